@@ -1,0 +1,167 @@
+"""General linear programs over the rationals."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from math import inf
+from typing import Any
+
+from flint import fmpq
+
+from ..model.errors import InputError, quote
+from ..model.names import as_list
+from ..model.numbers import ZERO, Vector, abridge, add_up, exact, over_common
+from .effort import Effort
+from .simplex import Basis, Problem, Simplex
+
+TINY = 8  # with so few rows or columns, pivoting exactly from nothing is quicker than loading HiGHS
+
+
+@dataclass(frozen=True, repr=False)
+class LPResult:
+    """The answer to a linear program, with its evidence.
+
+    optimal: `x`, `value`, and `dual`, the rate at which the value follows each row's active bound.
+    infeasible: `farkas`, one weight y for each row. Within the variables' bounds, the sum of y times the rows
+    stays below the sum of y times the rows' bounds (the lower where y > 0, the upper where y < 0).
+    unbounded: a feasible `x`, and a `ray` along which it stays feasible and the objective improves.
+    """
+
+    status: str
+    value: Fraction | None = None
+    x: Vector = ()
+    dual: Vector = ()
+    farkas: Vector = ()
+    ray: Vector = ()
+    pivots: int = 0  # exact pivots taken; 0 when the suggested basis was right
+
+    def __repr__(self) -> str:
+        return f"LPResult({self.status}" + ("" if self.value is None else f", value {abridge(self.value)}") + ")"
+
+
+def _bound(value: object, infinite: float) -> fmpq | None:
+    if value is None or (isinstance(value, float) and value == infinite):
+        return None
+    return fmpq(value) if type(value) is int else fmpq(*exact(value).as_integer_ratio())
+
+
+def fraction(x: fmpq) -> Fraction:
+    return Fraction(int(x.p), int(x.q)) if x else ZERO
+
+
+class LinearProgram:
+    """Add variables and rows, then solve. Numbers may be integers, fractions, text, or floats as they are spelled."""
+
+    def __init__(self) -> None:
+        self._column_bounds: list[tuple[fmpq | None, fmpq | None]] = []
+        self._row_bounds: list[tuple[fmpq | None, fmpq | None]] = []
+        self._rows: list[dict[int, int]] = []
+        self._scales: list[int] = []  # each row is held as integers: the given row times this
+
+    def add_variable(self, lower: object = 0, upper: object = None) -> int:
+        """A new variable's index. None is no bound."""
+        self._column_bounds.append(self._bounds(lower, upper, 1))
+        return len(self._column_bounds) - 1
+
+    def add_row(self, coefficients: Mapping[int, Any], lower: object = None, upper: object = None) -> int:
+        """Require lower <= sum of coefficient * variable <= upper, and return the row's index."""
+        row, scale = self._integers(coefficients)
+        self._row_bounds.append(self._bounds(lower, upper, scale))
+        self._rows.append(row)
+        self._scales.append(scale)
+        return len(self._rows) - 1
+
+    def copy(self) -> "LinearProgram":
+        """A program that can be added to without changing this one."""
+        twin = LinearProgram()
+        vars(twin).update({name: list(entries) for name, entries in vars(self).items()})
+        return twin
+
+    def minimize(self, objective: Mapping[int, Any], *, use_float: bool = True) -> LPResult:
+        return optimize(self, objective, False, Effort(use_float))
+
+    def maximize(self, objective: Mapping[int, Any], *, use_float: bool = True) -> LPResult:
+        return optimize(self, objective, True, Effort(use_float))
+
+    @staticmethod
+    def _bounds(lower: object, upper: object, scale: int) -> tuple[fmpq | None, fmpq | None]:
+        low, high = _bound(lower, -inf), _bound(upper, inf)
+        if low is not None and high is not None and low > high:
+            raise InputError(f"the lower bound {quote(lower)} is above the upper bound {quote(upper)}")
+        return None if low is None else low * scale, None if high is None else high * scale
+
+    def _integers(self, coefficients: Mapping[int, Any]) -> tuple[dict[int, int], int]:
+        if coefficients and not 0 <= min(coefficients) <= max(coefficients) < len(self._column_bounds):
+            raise InputError("a coefficient belongs to no variable of this program")
+        tops, scale = list(coefficients.values()), 1
+        if set(map(type, tops)) != {int}:
+            tops, scale = over_common([a if type(a) is int else exact(a) for a in tops])  # type: ignore[misc]
+        return {j: a for j, a in zip(coefficients, tops, strict=True) if a}, scale
+
+
+def optimize(
+    program: LinearProgram,
+    objective: Mapping[int, Any],
+    maximize: bool,
+    effort: Effort,
+    start: Basis | None = None,
+) -> LPResult:
+    """Solve from `start`, or else from the basis that HiGHS suggests, or else from nothing."""
+    n, sign = len(program._column_bounds), -1 if maximize else 1
+    cost, scale = program._integers(objective)
+    bounds = program._column_bounds + program._row_bounds
+    lower, upper = [low for low, _ in bounds], [high for _, high in bounds]
+    problem = Problem([sign * cost.get(j, 0) for j in range(n)], program._rows, lower, upper)
+    if start is None and effort.use_float and n and program._rows and n + len(program._rows) > 2 * TINY:
+        from .guide import suggest
+
+        start = suggest(problem, effort)
+    outcome = Simplex(problem, start, effort).run()
+    x = tuple(map(fraction, outcome.x))
+    if outcome.status == "unbounded":
+        return LPResult("unbounded", x=x, ray=tuple(map(fraction, outcome.ray)), pivots=outcome.pivots)
+    y = [dual * row_scale for dual, row_scale in zip(outcome.dual, program._scales, strict=True)]
+    if outcome.status == "infeasible":
+        return LPResult("infeasible", farkas=tuple(map(fraction, y)), pivots=outcome.pivots)
+    value = add_up(c * x[j] for j, c in cost.items()) / scale
+    return LPResult("optimal", value, x, tuple(fraction(sign * dual / scale) for dual in y), pivots=outcome.pivots)
+
+
+def linprog(
+    c: Iterable[Any],
+    A_ub: Any = None,
+    b_ub: Any = None,
+    A_eq: Any = None,
+    b_eq: Any = None,
+    bounds: Any = (0, None),
+    *,
+    maximize: bool = False,
+    use_float: bool = True,
+) -> LPResult:
+    """Minimise c.x with A_ub x <= b_ub and A_eq x = b_eq, as scipy's function of this name does, but exactly.
+
+    `bounds` is one (lower, upper) pair for all variables, or a pair for each. The result lists the rows of A_ub
+    before those of A_eq.
+    """
+    cost = as_list(c, "c")
+    pairs = as_list((0, None) if bounds is None else bounds, "bounds")
+    if len(pairs) == 2 and all(
+        entry is None or isinstance(entry, str) or not hasattr(entry, "__len__") for entry in pairs
+    ):
+        pairs = [pairs] * len(cost)
+    pairs = [as_list(pair, "each bound") for pair in pairs]
+    if len(pairs) != len(cost) or any(len(pair) != 2 for pair in pairs):
+        raise InputError(f"bounds needs one (lower, upper) pair, or one for each of the {len(cost)} variables")
+    program = LinearProgram()
+    for pair in pairs:
+        program.add_variable(*pair)
+    for name, matrix, side in (("ub", A_ub, b_ub), ("eq", A_eq, b_eq)):
+        rows = [
+            as_list(row, f"a row of A_{name}") for row in as_list([] if matrix is None else matrix, f"A_{name}")
+        ]
+        right = as_list([] if side is None else side, f"b_{name}")
+        if len(rows) != len(right) or any(len(row) != len(cost) for row in rows):
+            raise InputError(f"A_{name} needs {len(cost)} columns, and a row for each entry of b_{name}")
+        for row, b in zip(rows, right, strict=True):
+            program.add_row(dict(enumerate(row)), b if name == "eq" else None, b)
+    return optimize(program, dict(enumerate(cost)), maximize, Effort(use_float))

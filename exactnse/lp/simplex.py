@@ -1,0 +1,189 @@
+"""The exact simplex method: primal, revised, with bounded variables, from any starting basis.
+
+Variables 0 to n-1 are the columns, and n+r is the value of row r, so every constraint is a bound on a variable.
+While some bound is broken, the objective is the sum of the violations. The pivot is the steepest by an exact
+Dantzig rule. If a basis ever comes round again without a step, Bland's rule takes over until the point moves,
+and that rule cannot cycle.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from math import lcm
+from operator import mul
+from typing import Any
+
+from flint import fmpq
+
+from .effort import Effort
+from .linear_system import Singular, SquareSystem
+
+NIL = fmpq(0)
+
+
+@dataclass
+class Problem:
+    """Minimise cost.x. `lower` and `upper` bound the columns and then the rows; None is no bound."""
+
+    cost: list[int]
+    rows: list[dict[int, int]]
+    lower: list[fmpq | None]
+    upper: list[fmpq | None]
+
+
+@dataclass
+class Basis:
+    """One basic variable for each row. The others sit at their lower bound, unless listed in `at_upper`."""
+
+    basic: set[int]
+    at_upper: set[int] = field(default_factory=set)
+
+
+@dataclass
+class Outcome:
+    status: str  # optimal, infeasible or unbounded
+    x: list[fmpq]
+    dual: list[fmpq]  # by row; when infeasible, a Farkas ray
+    ray: list[fmpq]
+    pivots: int
+
+
+def _integers(values: Sequence[fmpq]) -> tuple[list[int], int]:
+    scale = lcm(*{int(v.q) for v in values if v})
+    return [int(v.p * (scale // v.q)) if v else 0 for v in values], scale
+
+
+class Simplex:
+    def __init__(self, problem: Problem, start: Basis | None, effort: Effort) -> None:
+        self.problem, self.effort = problem, effort
+        self.n, self.m = len(problem.cost), len(problem.rows)
+        slack = Basis(set(range(self.n, self.n + self.m)))
+        try:
+            self._start(start if start is not None and len(start.basic) == self.m else slack)
+        except Singular:
+            self._start(self._independent(start or slack))
+
+    def _start(self, basis: Basis) -> None:
+        self.basic = set(basis.basic)
+        self.x = [NIL] * (self.n + self.m)
+        for j, (low, high) in enumerate(zip(self.problem.lower, self.problem.upper, strict=True)):
+            bound = high if high is not None and (low is None or j in basis.at_upper) else low
+            if bound is not None and j not in self.basic:
+                self.x[j] = bound
+        self._factor()
+        self.x = self._complete(self.x)
+
+    def _independent(self, basis: Basis) -> Basis:
+        """The largest part of a singular basis that is exactly independent, filled up with row variables."""
+        from flint import fmpz_mat
+
+        def leading(matrix: fmpz_mat) -> list[int]:
+            echelon, _, rank = matrix.rref()
+            return [next(c for c, entry in enumerate(row) if entry) for row in echelon.tolist()[:rank]]
+
+        columns, tight = self._block(basis.basic)
+        block = fmpz_mat([[self.problem.rows[r].get(j, 0) for j in columns] for r in tight])
+        kept_rows = {tight[r] for r in leading(block.transpose())}
+        basic = {columns[c] for c in leading(block)} | {self.n + r for r in range(self.m) if r not in kept_rows}
+        return Basis(basic, basis.at_upper)
+
+    def _block(self, basic: set[int]) -> tuple[list[int], list[int]]:
+        """The basic columns and the rows held at a bound. Only this square block is ever solved."""
+        return sorted(j for j in basic if j < self.n), [r for r in range(self.m) if self.n + r not in basic]
+
+    def _factor(self) -> None:
+        self.columns, self.tight = self._block(self.basic)
+        place = {j: c for c, j in enumerate(self.columns)}
+        rows = self.problem.rows
+        self.system = SquareSystem([{place[j]: a for j, a in rows[r].items() if j in place} for r in self.tight])
+
+    def _row_values(self, x: Sequence[fmpq], which: Sequence[int]) -> list[fmpq]:
+        tops, scale = _integers(x[: self.n])
+        if not any(tops):
+            return [NIL] * len(which)
+        rows = self.problem.rows
+        return [fmpq(sum(map(mul, rows[r].values(), map(tops.__getitem__, rows[r]))), scale) for r in which]
+
+    def _complete(self, x: list[fmpq]) -> list[fmpq]:
+        """Fill in the basic variables, given as 0, from the others."""
+        given = self._row_values(x, self.tight)
+        right = [x[self.n + r] - value for r, value in zip(self.tight, given, strict=True)]
+        for j, value in zip(self.columns, self.system.solve(right), strict=True):
+            x[j] = value
+        loose = [j - self.n for j in self.basic if j >= self.n]
+        for r, value in zip(loose, self._row_values(x, loose), strict=True):
+            x[self.n + r] = value
+        return x
+
+    def _price(self, cost: list[int]) -> tuple[list[fmpq], list[int]]:
+        """The row duals, and the reduced costs times a positive number. `cost` covers rows too."""
+        n, rows = self.n, self.problem.rows
+        direct = cost[:n]
+        for r in range(self.m):
+            if cost[n + r]:
+                for j, a in rows[r].items():
+                    direct[j] += cost[n + r] * a
+        duals = self.system.solve_transposed([direct[j] for j in self.columns])
+        tops, scale = _integers(duals)
+        y = [fmpq(-c) for c in cost[n:]]
+        reduced = [c * scale for c in direct] + [0] * self.m
+        for r, dual, top in zip(self.tight, duals, tops, strict=True):
+            if top:
+                y[r], reduced[n + r] = dual, top
+                for j, a in rows[r].items():
+                    reduced[j] -= top * a
+        return y, reduced
+
+    def _violation(self, j: int) -> int:
+        low, high, value = self.problem.lower[j], self.problem.upper[j], self.x[j]
+        return -1 if low is not None and value < low else 1 if high is not None and value > high else 0
+
+    def _can_move(self, j: int, upward: bool) -> bool:
+        bound = (self.problem.upper if upward else self.problem.lower)[j]
+        return bound is None or self.x[j] != bound
+
+    def _ratio_test(self, entering: int, ray: list[fmpq], broken: dict[int, int]) -> tuple[fmpq, int] | None:
+        """The longest step along `ray`, and the lowest variable that stops it."""
+        stops: list[tuple[Any, int]] = []
+        for j in (entering, *self.basic):
+            if ray[j]:
+                heading = 1 if ray[j] > 0 else -1
+                side = broken.get(j, 0)
+                bound = (self.problem.upper if (side or heading) > 0 else self.problem.lower)[j]
+                if bound is not None and side != heading:
+                    stops.append(((bound - self.x[j]) / ray[j], j))
+        return min(stops, default=None)
+
+    def run(self) -> Outcome:
+        size = self.n + self.m
+        stalled: set[frozenset[int]] = set()
+        bland, pivots = False, 0
+        while True:
+            self.effort.remaining()
+            broken = {j: side for j in self.basic if (side := self._violation(j))}
+            cost = [broken.get(j, 0) for j in range(size)] if broken else self.problem.cost + [0] * self.m
+            y, reduced = self._price(cost)
+            gains = [j for j, d in enumerate(reduced) if d and self._can_move(j, d < 0)]
+            if not gains:
+                return Outcome("infeasible" if broken else "optimal", self.x[: self.n], y, [], pivots)
+            entering = gains[0] if bland else max(gains, key=lambda j: abs(reduced[j]))
+            ray = [NIL] * size
+            ray[entering] = fmpq(1 if reduced[entering] < 0 else -1)
+            ray = self._complete(ray)
+            stop = self._ratio_test(entering, ray, broken)
+            if stop is None:
+                return Outcome("unbounded", self.x[: self.n], [], ray[: self.n], pivots)
+            step, leaving = stop
+            if step:
+                for j in (entering, *self.basic):
+                    if ray[j]:
+                        self.x[j] += step * ray[j]
+                stalled.clear()
+                bland = False
+            else:
+                key = frozenset(self.basic)
+                bland = bland or key in stalled
+                stalled.add(key)
+            if leaving != entering:
+                self.basic ^= {entering, leaving}
+                self._factor()
+            pivots += 1

@@ -1,0 +1,1 @@
+"""Exact numbers, games, schedules, networks and profiles, as frozen values."""

@@ -1,0 +1,148 @@
+"""Games and profiles."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from .errors import InputError, at, quote, unknown
+from .expressions import Parameters
+from .names import Names, as_list, fold
+from .network import Network
+from .numbers import Vector, add_up
+from .schedules import Schedules
+
+MODES = ("ssas", "clearance")
+Moves = Schedules | Network
+Coverage = tuple[Vector, ...]  # a row for each defender
+
+
+def as_mode(value: object) -> str:
+    if not isinstance(value, str) or fold(value) not in MODES:
+        raise unknown("mode", quote(value) if not isinstance(value, str) else value, MODES)
+    return fold(value)
+
+
+@dataclass(frozen=True)
+class Defender:
+    """`preference` starts with the target that this defender would most like attacked."""
+
+    name: str
+    preference: tuple[str, ...]
+    moves: Moves
+    order: tuple[int, ...] = field(repr=False)  # the preference, as positions in the game's targets
+
+    @cached_property
+    def rank(self) -> list[int]:
+        """For each target, its position in the preference."""
+        return sorted(range(len(self.order)), key=self.order.__getitem__)
+
+    def split(self, t: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        """G(t), the targets it would rather see attacked, and B(t), all the others with t first."""
+        return self.order[: self.rank[t]], self.order[self.rank[t] :]
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Game:
+    """A multi-defender security game.
+
+    `schedules` has one entry for each defender: a matrix with a row for each schedule, or a network given as
+    {"source", "sink", "edges"}. `preferences` has one order of the targets for each defender, most wanted attack
+    first. Without `targets` they are named 0, 1, ..., and without `names` the defenders are d1, d2, ...
+    """
+
+    mode: str
+    targets: tuple[str, ...]
+    defenders: tuple[Defender, ...]
+
+    def __init__(
+        self,
+        schedules: Iterable[Any],
+        preferences: Iterable[Any],
+        mode: str = "ssas",
+        *,
+        targets: Iterable[object] | None = None,
+        names: Iterable[object] | None = None,
+        parameters: Mapping[str, object] | None = None,
+    ) -> None:
+        tables = list(schedules) if hasattr(schedules, "shape") else as_list(schedules, "schedules")
+        orders = as_list(preferences, "preferences")
+        default_names = [f"d{i + 1}" for i in range(len(tables))]
+        who = Names("defender", default_names if names is None else as_list(names, "names")).names
+        if not len(tables) == len(orders) == len(who):
+            counts = f"{len(tables)} sets of schedules, {len(orders)} preferences and {len(who)} names"
+            raise InputError(f"each defender needs one of each, but there are {counts}")
+        with at("targets"):
+            given = range(len(as_list(orders[0], "a preference"))) if targets is None else targets
+            where = Names("target", as_list(given, "targets"))
+        values = Parameters(parameters or {})
+        object.__setattr__(self, "mode", as_mode(mode))
+        object.__setattr__(self, "targets", where.names)
+        defenders = (_defender(*parts, where, values) for parts in zip(who, orders, tables, strict=True))
+        object.__setattr__(self, "defenders", tuple(defenders))
+
+    def __repr__(self) -> str:
+        return f"Game({self.mode}, {len(self.targets)} targets, defenders {[d.name for d in self.defenders]})"
+
+    @property
+    def ssas(self) -> bool:
+        return self.mode == "ssas"
+
+    @cached_property
+    def target_names(self) -> Names:
+        return Names("target", self.targets)
+
+    @cached_property
+    def defender_names(self) -> Names:
+        return Names("defender", (d.name for d in self.defenders))
+
+    def efficient(self, t: int) -> bool:
+        """Whether no target is preferred to t by every defender."""
+        fewest = min((d.split(t)[0] for d in self.defenders), key=len)
+        return not any(all(d.rank[j] < d.rank[t] for d in self.defenders) for j in fewest)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The game file's content, with parameters and tables filled in."""
+        defenders = [
+            {"name": d.name, "preference": list(d.preference), **d.moves.to_json()} for d in self.defenders
+        ]
+        return {"mode": self.mode, "targets": list(self.targets), "defenders": defenders}
+
+
+def _defender(name: str, preference: Any, table: Any, targets: Names, parameters: Parameters) -> Defender:
+    with at(f"defender {quote(name)}"):
+        with at("preference"):
+            order = targets.find_all(as_list(preference, "it"))
+            if len(order) < len(targets.names):
+                missing = min(set(range(len(targets.names))) - set(order))
+                raise InputError(f"target {quote(targets.names[missing])} is missing; list every target once")
+        moves: Moves
+        if isinstance(table, Mapping):
+            with at("network"):
+                if set(table) != {"source", "sink", "edges"}:
+                    raise InputError("needs exactly the keys 'source', 'sink' and 'edges'")
+                moves = Network.build(table, targets)
+        else:
+            moves = Schedules.build(table, targets, parameters)
+    return Defender(name, tuple(targets.names[k] for k in order), moves, tuple(order))
+
+
+@dataclass(frozen=True)
+class Profile:
+    """What someone put forward, as written. `derived` says that the coverage came from the strategies."""
+
+    target: int | None
+    coverage: Coverage
+    strategies: Coverage | None = None
+    derived: bool = False
+
+
+def totals(coverage: Sequence[Sequence[Fraction]]) -> Vector:
+    """Each target's coverage, summed over the defenders."""
+    return tuple(add_up(column) for column in zip(*coverage, strict=True))
+
+
+def without(total: Sequence[Fraction], own: Sequence[Fraction]) -> Vector:
+    """The coverage of everyone but one defender."""
+    return tuple(a - b if b else a for a, b in zip(total, own, strict=True))

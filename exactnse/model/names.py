@@ -1,0 +1,109 @@
+"""Names of targets, defenders and nodes: always text, and matched as people type them."""
+
+import unicodedata
+from collections.abc import Iterable, Mapping, Set
+from functools import cached_property
+from numbers import Integral, Real
+from typing import Any
+
+from .errors import InputError, quote, unknown
+from .numbers import spell
+
+
+def as_name(value: object) -> str:
+    """A name as text. The number 11 names the target "11"."""
+    if isinstance(value, str):
+        name = unicodedata.normalize("NFC", value.strip())
+    elif isinstance(value, Real) and not isinstance(value, bool) and value == value:
+        name = spell(int(value)) if isinstance(value, Integral) else str(value)
+    else:
+        raise InputError(f"expected a name, got {'null' if value is None else quote(value)}")
+    if not name:
+        raise InputError("a name is empty")
+    return name
+
+
+def as_list(value: Any, what: str) -> list[Any]:
+    """The entries of a list, tuple, range or array. A float32 entry keeps its own shortest spelling."""
+    if type(value) is list:
+        return value
+    if hasattr(value, "toarray"):  # a scipy sparse matrix
+        value = value.toarray()
+    if hasattr(value, "__array__"):
+        array = value.__array__()
+        if array.ndim > 0:
+            kind = array.dtype.kind
+            narrow = kind == "f" and array.dtype.itemsize != 8
+            return list((array.astype(str) if narrow else array.astype(int) if kind == "b" else array).tolist())
+    elif isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | Set):
+        return list(value)
+    raise InputError(f"{what} must be a list, got {'null' if value is None else quote(value)}")
+
+
+def fold(text: str) -> str:
+    """What is left of a name without letter case and differences in spacing."""
+    return " ".join(text.casefold().split())
+
+
+def printable(text: str) -> str:
+    """Text that cannot steer a terminal or break a line."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+class Names:
+    """Distinct names of one kind, with their positions."""
+
+    def __init__(self, what: str, values: Iterable[object]) -> None:
+        self.what = what
+        self.names = tuple(map(as_name, values))
+        self.index = {name: position for position, name in enumerate(self.names)}
+        if not self.names:
+            raise InputError(f"a game needs at least one {what}")
+        if len(self.index) < len(self.names):
+            twice = next(name for position, name in enumerate(self.names) if self.index[name] != position)
+            raise InputError(f"{what} {quote(twice)} is repeated")
+
+    @cached_property
+    def _folded(self) -> dict[str, int | None]:
+        found: dict[str, int | None] = {}
+        for position, name in enumerate(self.names):
+            found[fold(name)] = None if fold(name) in found else position
+        return found
+
+    def get(self, value: object) -> int | None:
+        """The position of a name. Letter case and spacing may differ, if only one name then fits."""
+        name = as_name(value)
+        if name in self.index:
+            return self.index[name]
+        position = self._folded.get(fold(name))
+        if position is None and name.endswith(".0"):  # a whole number that went through a float
+            return self.index.get(name[:-2])
+        return position
+
+    def find(self, value: object) -> int:
+        position = self.get(value)
+        if position is None:
+            raise unknown(self.what, as_name(value), self.names)
+        return position
+
+    def find_all(self, values: Iterable[object]) -> list[int]:
+        """The positions of names that must differ."""
+        positions = [self.find(value) for value in values]
+        seen: set[int] = set()
+        for position in positions:
+            if position in seen:
+                raise InputError(f"{self.what} {quote(self.names[position])} is repeated")
+            seen.add(position)
+        return positions
+
+    def spread(self, value: Any, what: str) -> list[Any]:
+        """One entry for each name, from a full row or from a map that leaves out zeros."""
+        if isinstance(value, Mapping):
+            entries: list[Any] = [0] * len(self.names)
+            for position, entry in zip(self.find_all(value), value.values(), strict=True):
+                entries[position] = entry
+            return entries
+        entries = as_list(value, what)
+        if len(entries) != len(self.names):
+            raise InputError(f"has {len(entries)} entries, but the game has {len(self.names)} {self.what}s")
+        return entries

@@ -1,0 +1,152 @@
+"""Explicit schedules, held as integers over one denominator."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from math import gcd, lcm
+from operator import itemgetter, mul
+from typing import Any
+
+from .errors import InputError, at, quote
+from .expressions import Parameters
+from .names import Names, as_list
+from .numbers import Vector, abridge, add_up, as_json, over_common, ratio
+
+MAX_ENTRIES = 50_000_000
+MAX_TABLE_BITS = 2**33
+
+
+def picker(positions: Sequence[int]) -> Callable[[Sequence[int]], Sequence[int]]:
+    """A fast function from a row to its entries at `positions`."""
+    if len(positions) > 1:
+        return itemgetter(*positions)
+    return itemgetter(slice(positions[0], positions[0] + 1) if positions else slice(0))
+
+
+@dataclass(frozen=True, repr=False)
+class Schedules:
+    """Schedule s covers target k by `rows[s][k] / scale`. A strategy is a distribution on the schedules."""
+
+    rows: tuple[tuple[int, ...], ...]
+    scale: int
+
+    @classmethod
+    def build(cls, value: Any, targets: Names, parameters: Parameters) -> "Schedules":
+        given = as_list(value, "schedules")
+        cells = len(given) * len(targets.names)
+        if not given:
+            raise InputError("needs at least one schedule")
+        if cells > MAX_ENTRIES:
+            raise InputError(f"the schedules have more entries than the limit of {MAX_ENTRIES:,}")
+        rows, scales = [], []
+        known: dict[str, tuple[int, int]] = {}
+        for s, entry in enumerate(given, 1):
+            with at(f"schedule {s}"):
+                row, scale = _integers(targets.spread(entry, "a schedule"), targets, parameters, known, cells)
+            rows.append(row)
+            scales.append(scale)
+        common = _common(set(scales), cells)
+        for s, scale in enumerate(scales):
+            if scale != common:
+                factor = common // scale
+                rows[s] = tuple(top * factor for top in rows[s])
+        return cls(tuple(rows), common)
+
+    @property
+    def size(self) -> int:
+        """The length of a strategy."""
+        return len(self.rows)
+
+    @cached_property
+    def peaks(self) -> list[int]:
+        """The largest entry of each column, over `scale`."""
+        return list(map(max, zip(*self.rows, strict=True)))
+
+    @property
+    def largest(self) -> Fraction:
+        return Fraction(max(self.peaks), self.scale)
+
+    def __repr__(self) -> str:
+        return f"Schedules({self.size} x {len(self.rows[0])})"
+
+    def coverage(self, strategy: Sequence[Fraction]) -> Vector:
+        used = [s for s, weight in enumerate(strategy) if weight] or [0]
+        weights, scale = over_common([strategy[s] for s in used])
+        columns = zip(*(self.rows[s] for s in used), strict=True)
+        return tuple(Fraction(sum(map(mul, weights, column)), scale * self.scale) for column in columns)
+
+    def best(self, weights: Mapping[int, Fraction]) -> tuple[Fraction, Vector]:
+        """The largest weighted coverage of any schedule, and the strategy that plays that schedule."""
+        tops, scale = over_common(weights.values())
+        pick = picker(list(weights))
+        scores = [sum(map(mul, tops, pick(row))) for row in self.rows]
+        strategy = [Fraction(0)] * self.size
+        strategy[scores.index(top := max(scores))] = Fraction(1)
+        return Fraction(top, scale * self.scale), tuple(strategy)
+
+    def parts(self, strategy: Sequence[Fraction]) -> list[tuple[Fraction, list[int]]]:
+        """A strategy as weighted pure strategies, each given by the entries that it sets to 1."""
+        return [(weight, [s]) for s, weight in enumerate(strategy) if weight]
+
+    def faults(self, strategy: Sequence[Fraction]) -> list[tuple[Fraction, str]]:
+        """How far, and in what way, weights are from being a strategy."""
+        lowest, total = min(strategy), add_up(strategy)
+        found = [
+            (-lowest, f"schedule {strategy.index(lowest) + 1} has the negative weight {abridge(lowest)}"),
+            (
+                abs(total - 1),
+                f"the weights sum {'past' if total > 1 else 'short of'} 1 by {abridge(abs(total - 1))}",
+            ),
+        ]
+        return [fault for fault in found if fault[0] > 0]
+
+    def to_json(self) -> dict[str, Any]:
+        if self.scale == 1 and self.largest < 2**53:
+            return {"schedules": list(map(list, self.rows))}
+        spelled = {top: as_json(top, self.scale) for top in set().union(*self.rows)}
+        return {"schedules": [[spelled[top] for top in row] for row in self.rows]}
+
+
+def _common(denominators: set[int], cells: int) -> int:
+    common = 1
+    for denominator in denominators:
+        common = lcm(common, denominator)
+        if common.bit_length() * cells > MAX_TABLE_BITS:
+            raise InputError("over one common denominator the schedules are past the limit of 1 GiB")
+    return common
+
+
+def _integers(
+    entries: list[Any], targets: Names, parameters: Parameters, known: dict[str, tuple[int, int]], cells: int
+) -> tuple[tuple[int, ...], int]:
+    """One schedule as integers and their least denominator. `known` remembers text that was read before."""
+    if set(map(type, entries)) == {int} and min(entries) >= 0:
+        return tuple(entries), 1
+    parts = []
+    for name, entry in zip(targets.names, entries, strict=True):
+        part = known.get(entry) if type(entry) is str else None
+        if part is None:
+            try:
+                part = _entry(entry, parameters, cells)
+            except InputError as error:
+                raise InputError(f"target {quote(name)}: {error}") from None
+            if type(entry) is str and len(known) < 100_000:
+                known[entry] = part
+        parts.append(part)
+    scale = _common({bottom for _, bottom in parts}, cells)
+    tops = [top * (scale // bottom) for top, bottom in parts]
+    shared = gcd(scale, *tops)
+    return tuple(tops if shared == 1 else (top // shared for top in tops)), scale // shared
+
+
+def _entry(entry: Any, parameters: Parameters, cells: int) -> tuple[int, int]:
+    try:
+        top, bottom = ratio(entry)
+    except InputError:
+        top, bottom = parameters.evaluate(entry).as_integer_ratio()
+    if top < 0:
+        raise InputError(f"the entry {abridge(Fraction(top, bottom))} is negative")
+    if top.bit_length() * cells > MAX_TABLE_BITS:
+        raise InputError("with entries this long the schedules are past the limit of 1 GiB")
+    return top, bottom
