@@ -1,0 +1,120 @@
+"""Evidence written as certificates, and the one door by which an answer leaves: the kernel's check."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from .. import kernel
+from ..model.errors import InputError, InternalError
+from ..model.game import Coverage, Game
+from ..model.numbers import spell, spell_all
+from .evidence import (
+    ALL,
+    Box,
+    Comparison,
+    Cut,
+    Equilibrium,
+    Fork,
+    Gain,
+    LessCovered,
+    Objection,
+    Tree,
+    Weights,
+    walk,
+)
+
+Certificate = dict[str, Any]
+
+
+def seal(game: Game, claim: dict[str, Any], proof: Any) -> Certificate:
+    """The certificate, once the kernel has accepted it."""
+    certificate = {"format": kernel.FORMAT, "claim": claim, "game": game.to_dict(), "proof": proof}
+    try:
+        kernel.verify(certificate)
+    except kernel.TooLarge as error:
+        raise InputError(f"the exact answer is past a limit of the certificate format: {error}") from None
+    except kernel.Invalid as error:
+        raise InternalError(f"the kernel refused our own {claim['kind']} certificate: {error}") from None
+    return certificate
+
+
+def rows(coverage: Coverage) -> list[list[str]]:
+    return [spell_all(row) for row in coverage]
+
+
+def weights(game: Game, y: Weights) -> dict[str, str]:
+    return {game.targets[k]: spell(y[k]) for k in sorted(y) if y[k]}
+
+
+def equilibrium_proof(game: Game, found: Equilibrium) -> dict[str, Any]:
+    deterrents = [
+        weights(game, d[ALL]) if ALL in d else {game.targets[j]: weights(game, d[j]) for j in sorted(d)}
+        for d in found.deterrents
+    ]
+    return {"strategies": rows(found.strategies), "deterrents": deterrents}
+
+
+def equilibrium(game: Game, found: Equilibrium, kind: str = "equilibrium", **more: Any) -> Certificate:
+    claim = {"kind": kind, "target": game.targets[found.target], "coverage": rows(found.coverage), **more}
+    return seal(game, claim, equilibrium_proof(game, found))
+
+
+def not_equilibrium(game: Game, t: int, coverage: Coverage, objection: Objection) -> Certificate:
+    proof: dict[str, Any]
+    if isinstance(objection, LessCovered):
+        proof = {"reason": "less-covered", "target": game.targets[objection.target]}
+    elif isinstance(objection, Gain):
+        proof = {
+            "reason": "deviation",
+            "defender": game.defenders[objection.deviation.defender].name,
+            "strategy": spell_all(objection.deviation.strategy),
+            "coverage": spell_all(objection.deviation.coverage),
+            "target": game.targets[objection.target],
+        }
+    else:
+        who = game.defenders[objection.defender].name
+        proof = {"reason": "unattainable", "defender": who, "weights": weights(game, objection.weights)}
+    return seal(game, {"kind": "not-equilibrium", "target": game.targets[t], "coverage": rows(coverage)}, proof)
+
+
+def steps(game: Game, tree: Tree, boxed: bool = False) -> list[dict[str, Any]]:
+    written: list[dict[str, Any]] = []
+    for node, above in walk(tree):
+        if isinstance(node, Fork):
+            who = game.defenders[node.deviation.defender].name
+            written.append({"rule": node.rule, "defender": who, "strategy": spell_all(node.deviation.strategy)})
+            continue
+        written.append({"multipliers": [weights(game, node.multipliers.get(step, {})) for step in (None, *above)]})
+        if boxed:
+            written[-1]["box"] = [weights(game, node.box.get(i, {})) for i in range(len(game.defenders))]
+    return written
+
+
+def around(box: Box) -> dict[str, Any]:
+    return {"around": rows(box.centre), "tolerance": spell(box.radius)}
+
+
+def no_equilibrium(
+    game: Game, trees: Mapping[int, Tree], target: int | None, box: Box | None = None
+) -> Certificate:
+    """No equilibrium attacks `target`, or any target if that is None."""
+    claim = {"kind": "no-equilibrium"} | ({} if target is None else {"target": game.targets[target]})
+    proof = {game.targets[t]: steps(game, trees[t], box is not None) for t in sorted(trees)}
+    return seal(game, claim | (around(box) if box else {}), proof)
+
+
+def labels(game: Game, labelled: Mapping[str, str], found: Mapping[int, Equilibrium | Tree]) -> Certificate:
+    proof = {
+        game.targets[t]: {"coverage": rows(part.coverage), "proof": equilibrium_proof(game, part)}
+        if isinstance(part, Equilibrium)
+        else steps(game, part)
+        for t, part in sorted(found.items())
+    }
+    return seal(game, {"kind": "targets", "targets": dict(labelled)}, proof)
+
+
+def labels_by_cuts(game: Game, labelled: Mapping[str, str], cuts: Sequence[Cut]) -> Certificate:
+    def written(side: Comparison | None) -> dict[str, Any] | None:
+        return None if side is None else {"strategy": spell_all(side.strategy), "dual": weights(game, side.dual)}
+
+    proof = [{"last": game.targets[c.last], "held": written(c.held), "broken": written(c.broken)} for c in cuts]
+    return seal(game, {"kind": "targets", "targets": dict(labelled)}, proof)

@@ -1,0 +1,116 @@
+"""The complete procedure: for any game and target, an equilibrium or a tree that rules one out.
+
+Take a profile that survives the deviations on the path, and branch on its most profitable deviation: if that is to
+gain nothing, the attacker must answer it with a target that the deviator does not prefer. At each node, refit.
+docs/methods.md says why this ends.
+"""
+
+from collections.abc import Generator, Sequence
+from fractions import Fraction
+from functools import cached_property
+
+from ..lp.effort import Effort
+from ..model.game import Coverage, Game, totals, without
+from .deviations import Threats, deviate
+from .evidence import Box, Deterrent, Equilibrium, Fork, Gain, Leaf, Tree
+from .level import Level
+from .profiles import Assumption, Profiles, outside
+
+Steps = Generator[None, None, Equilibrium | Tree]  # pauses after each node, so that targets can take turns
+
+
+class TargetSearch:
+    def __init__(self, game: Game, t: int, effort: Effort, box: Box | None = None) -> None:
+        self.game, self.t, self.effort, self.box = game, t, effort, box
+        self.threats = [Threats(game, i, t, effort) for i in range(len(game.defenders))]
+        self._tried: set[object] = set()
+
+    @cached_property
+    def profiles(self) -> Profiles:
+        return Profiles(self.game, self.t, self.box, self.effort)
+
+    def examine(self, coverage: Coverage) -> tuple[tuple[Deterrent, ...], Gain | None]:
+        """Everyone's duals at this profile, and the most profitable deviation."""
+        total = totals(coverage)
+        found = [
+            threats.examine(without(total, own), True) for threats, own in zip(self.threats, coverage, strict=True)
+        ]
+        best = max((gain for _, gain in found if gain), key=lambda gain: gain.margin, default=None)
+        return tuple(deterrent for deterrent, _ in found), best
+
+    def descend(self, deterrents: Sequence[Deterrent], rounds: int) -> Equilibrium | None:
+        """Refit, take the duals of the refitted profile, and go on for as long as the failure shrinks."""
+        last: Fraction | None = None
+        for left in reversed(range(rounds)):
+            key = tuple(tuple(sorted(y.items())) for deterrent in deterrents for y in deterrent.values())
+            if key in self._tried:
+                break
+            self._tried.add(key)
+            found = self.profiles.refit(deterrents)
+            if found is None or isinstance(found, Equilibrium):
+                return found
+            if not left or (last is not None and found[1] >= last):
+                break
+            deterrents, last = self.examine(found[0])[0], found[1]
+        return None
+
+    def steps(self) -> Steps:
+        path = [Assumption(None, self.t)]
+        if self.game.ssas and self.box is None:
+            path += self._floors()
+        found = yield from self._grow(path)
+        for step in reversed(path):
+            if step.deviation and not isinstance(found, Equilibrium) and step.deviation in found.uses:
+                found = Fork.over("floor", step.deviation, found)
+        return found
+
+    def _floors(self) -> list[Assumption]:
+        """Each defender can lift B_i(t) to its MaximinCov alone, so the others must cover G_i(t) that high."""
+        floors = []
+        for threats, defender in zip(self.threats, self.game.defenders, strict=True):
+            if threats.better:
+                best = Level(defender.moves, threats.rest, self.effort).solve()
+                floors.append(Assumption(deviate(self.game, threats.i, self.t, best.x), None, best.low))
+        return floors
+
+    def _grow(self, path: list[Assumption]) -> Steps:
+        self.effort.remaining()
+        if self.box and (leaf := outside(self.box, path[-1])):
+            return leaf
+        yield
+        point = self.profiles.deepest(path)
+        if isinstance(point, Leaf):
+            return point
+        coverage, strategies = point
+        deterrents, gain = self.examine(coverage)
+        if gain is None:
+            return Equilibrium(self.t, coverage, strategies, deterrents)
+        if refitted := self.descend(deterrents, 1 if path[-1].deviation and path[-1].lowest is not None else 8):
+            return refitted
+        threats = self.threats[gain.deviation.defender]
+        others = without(totals(coverage), coverage[threats.i])
+        deviation = threats.plainer(others, gain, gain.margin * Fraction(9, 10)).deviation
+        children: dict[int, Tree] = {}
+        for k in sorted(threats.rest, key=lambda k: others[k] + deviation.coverage[k]):
+            child = yield from self._grow([*path, Assumption(deviation, k, deviation.coverage[k])])
+            if isinstance(child, Equilibrium) or deviation not in child.uses:
+                return child  # a proof that does without this case's assumption serves for all the cases
+            children[k] = child
+        return Fork.over("cases", deviation, *(children[k] for k in threats.rest))
+
+
+def take_turns(
+    searches: dict[int, Steps], effort: Effort
+) -> Generator[tuple[int, Equilibrium | Tree], None, None]:
+    """Advance all searches evenly, so that one hard target hides no easy one. Yield each as it ends."""
+    running, turn = dict(searches), 1
+    while running:
+        for t, search in list(running.items()):
+            effort.report("settling targets", len(searches) - len(running), len(searches))
+            try:
+                for _ in range(turn + 1):
+                    next(search)
+            except StopIteration as finished:
+                del running[t]
+                yield t, finished.value
+        turn = min(2 * turn, 32)

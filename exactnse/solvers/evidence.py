@@ -1,0 +1,120 @@
+"""What solvers find, before it is written as a certificate. Targets and defenders are positions here."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from ..model.game import Coverage
+from ..model.numbers import Vector
+
+Weights = dict[int, Fraction]
+ALL = -1  # under SSAS one distribution rules out every preferred target, and stands under this key
+Deterrent = dict[int, Weights]  # preferred target (or ALL) -> a distribution on the targets not preferred
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    target: int
+    coverage: Coverage
+    strategies: Coverage
+    deterrents: tuple[Deterrent, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Deviation:
+    """A defender's change of strategy. Under SSAS `coverage` leaves the targets it prefers bare."""
+
+    defender: int
+    strategy: Vector
+    coverage: Vector
+
+
+@dataclass(frozen=True)
+class Gain:
+    """After `deviation` the attacker takes `target`, which lies `margin` below every target not preferred."""
+
+    deviation: Deviation
+    target: int
+    margin: Fraction
+
+
+@dataclass(frozen=True)
+class Unattainable:
+    """The weighted coverage is `excess` above the most that the defender can reach."""
+
+    defender: int
+    weights: Weights
+    excess: Fraction
+
+
+@dataclass(frozen=True)
+class LessCovered:
+    target: int
+    gap: Fraction
+
+
+Objection = Gain | Unattainable | LessCovered
+
+
+@dataclass(frozen=True)
+class Box:
+    """The profiles within `radius` of `centre` in every entry."""
+
+    centre: Coverage
+    radius: Fraction
+
+
+@dataclass(frozen=True)
+class Leaf:
+    """Multipliers that add a path's assumptions up to a contradiction. The key None is "t is least covered"."""
+
+    multipliers: dict[Deviation | None, Weights]
+    box: dict[int, Weights] = field(default_factory=dict)
+
+    @property
+    def uses(self) -> frozenset[Deviation | None]:
+        return frozenset(self.multipliers)
+
+
+@dataclass(frozen=True)
+class Fork:
+    """`rule` is "cases", with a child for each target not preferred, or "floor", with one child."""
+
+    rule: str
+    deviation: Deviation
+    children: tuple["Tree", ...]
+    uses: frozenset[Deviation | None]  # the assumptions that leaves below it rely on
+
+    @classmethod
+    def over(cls, rule: str, deviation: Deviation, *children: "Tree") -> "Fork":
+        return cls(rule, deviation, children, frozenset().union(*(child.uses for child in children)) - {deviation})
+
+
+Tree = Leaf | Fork
+
+
+def walk(tree: Tree) -> Iterator[tuple[Tree, tuple[Deviation, ...]]]:
+    """Every node in preorder, with the deviations above it."""
+    pending: list[tuple[Tree, tuple[Deviation, ...]]] = [(tree, ())]
+    while pending:
+        node, above = pending.pop()
+        yield node, above
+        if isinstance(node, Fork):
+            pending += [(child, (*above, node.deviation)) for child in reversed(node.children)]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A strategy of one defender that does at least as well as the other's `dual` allows, or strictly better."""
+
+    strategy: Vector
+    dual: Weights
+
+
+@dataclass(frozen=True)
+class Cut:
+    """`last` is the last target, in one defender's preference, at which the other can keep it from gaining."""
+
+    last: int
+    held: Comparison | None
+    broken: Comparison | None

@@ -1,0 +1,123 @@
+"""How high one defender can lift the lowest of some targets: MaximinCov (the paper's Algorithm 2) and its kin."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property
+from operator import sub
+
+from ..lp.effort import Effort
+from ..lp.matrix import ROUGH, Bounds, MatrixProgram
+from ..lp.program import optimize
+from ..model.game import Moves
+from ..model.network import Network
+from ..model.numbers import ZERO, Vector, add_up
+from ..model.schedules import Schedules, picker
+from .path_cover import path_cover
+from .space import Space
+
+NOTHING = -1  # in place of a target: a term that is left out
+
+
+class Level:
+    """The largest, over strategies, of the least of coverage[plus[c]] - coverage[minus[c]] + offsets[c].
+
+    `bounds` starts rough and `tighten` narrows it, because most questions only ask which side of a number it is on.
+    """
+
+    def __init__(
+        self,
+        moves: Moves,
+        plus: Sequence[int],
+        effort: Effort,
+        offsets: Sequence[Fraction] | None = None,
+        minus: Sequence[int] | None = None,
+    ) -> None:
+        self.moves, self.plus, self.minus, self.effort = moves, plus, minus, effort
+        self.offsets = offsets or [ZERO] * len(plus)
+        self._stages = self._narrowing()
+        self._bounds: Bounds | None = None
+
+    @property
+    def bounds(self) -> Bounds:
+        return self._bounds or self.tighten()
+
+    @property
+    def gap(self) -> Fraction:
+        return self.bounds.high - self.bounds.low
+
+    @property
+    def dual(self) -> dict[int, Fraction]:
+        """The distribution behind the upper bound, by the targets of `plus`."""
+        return {k: weight for k, weight in zip(self.plus, self.bounds.y, strict=True) if weight}
+
+    def tighten(self) -> Bounds:
+        self._bounds = next(self._stages)
+        return self._bounds
+
+    def exceeds(self, threshold: Fraction) -> bool:
+        """Whether the level is strictly above `threshold`. Afterwards `bounds` proves the answer."""
+        while self.bounds.low <= threshold < self.bounds.high:
+            self.tighten()
+        return self.bounds.low > threshold
+
+    def solve(self) -> Bounds:
+        if self._bounds is None or self.gap:
+            self.effort.remaining()
+            self._bounds = (
+                self._flow(self.moves) if isinstance(self.moves, Network) else self._scaled(self._matrix.solve())
+            )
+        return self._bounds
+
+    def _narrowing(self) -> Iterator[Bounds]:
+        if isinstance(self.moves, Schedules) and self.moves.size * len(self.plus) >= ROUGH:
+            yield self._scaled(self._matrix.even())
+            yield from map(self._scaled, self._matrix.estimates())
+        elif isinstance(self.moves, Network) and self.minus is None:
+            share = Fraction(1, len(self.plus))
+            most, path = self.moves.best(dict.fromkeys(self.plus, share))
+            yield Bounds(min(self.offsets), path, most + add_up(self.offsets) * share, (share,) * len(self.plus))
+        yield self.solve()
+
+    @property
+    def _scale(self) -> int:
+        return self.moves.scale if isinstance(self.moves, Schedules) else 1
+
+    @cached_property
+    def _matrix(self) -> MatrixProgram:
+        rows: Sequence[Sequence[int]] = getattr(self.moves, "rows")  # noqa: B009
+        pick = picker(self.plus)
+        if self.minus is None:
+            rows = list(map(pick, rows))
+        else:
+            taken = picker(self.minus)
+            rows = [tuple(map(sub, pick(row), taken(row))) for row in ((*row, 0) for row in rows)]
+        offsets = self.offsets if self._scale == 1 else [offset * self._scale for offset in self.offsets]
+        return MatrixProgram(rows, offsets, self.effort)
+
+    def _scaled(self, found: Bounds) -> Bounds:
+        return Bounds(found.low / self._scale, found.x, found.high / self._scale, found.y)
+
+    def _flow(self, network: Network) -> Bounds:
+        if self.minus is None and len(set(self.offsets)) == 1:
+            value, flow, dual = path_cover(network, self.plus)
+            return Bounds(value + self.offsets[0], flow, value + self.offsets[0], dual)
+        space = Space([network])
+        level = space.program.add_variable(None)
+        places = []
+        for plus, minus, offset in zip(
+            self.plus, self.minus or [NOTHING] * len(self.plus), self.offsets, strict=True
+        ):
+            row = {} if plus == NOTHING else space.cover(0, plus)
+            for variable in {} if minus == NOTHING else space.cover(0, minus):
+                row[variable] = row.get(variable, 0) - 1
+            places.append(space.program.add_row({**row, level: -1}, lower=-offset))
+        found = optimize(space.program, {level: 1}, True, self.effort)
+        weights: Vector = tuple(-found.dual[place] for place in places)
+        return Bounds(found.x[level], space.strategy(0, found.x), found.x[level], weights)
+
+
+def at_least(first: Level, second: Level) -> bool:
+    """Whether the first level is at least the second. Afterwards their bounds prove the answer."""
+    while first.bounds.low < second.bounds.high and first.bounds.high >= second.bounds.low:
+        (first if first.gap >= second.gap else second).tighten()
+    return first.bounds.low >= second.bounds.high

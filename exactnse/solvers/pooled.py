@@ -1,0 +1,68 @@
+"""A fast search under SSAS, for any number of defenders. It may find nothing; then the complete procedure runs.
+
+For a target t, the defenders pool their strength to lift all other targets to one common level, each covering only
+targets that it does not prefer to t. The total is trimmed to that level. If someone can still gain, refit.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..lp.effort import Effort
+from ..lp.program import optimize
+from ..model.game import Coverage, Game
+from ..model.numbers import ZERO
+from .complete import TargetSearch
+from .evidence import Equilibrium
+from .space import Space
+
+
+@dataclass(frozen=True)
+class Pool:
+    target: int
+    level: Fraction
+    coverage: Coverage
+    strategies: Coverage
+
+
+def pool(game: Game, t: int, effort: Effort) -> Pool:
+    everyone = range(len(game.defenders))
+    space = Space([defender.moves for defender in game.defenders])
+    level = space.program.add_variable(0, len(everyone))
+    willing = {}
+    for k in range(len(game.targets)):
+        if k != t:  # a target that all prefer to t is left to all
+            willing[k] = [i for i, d in enumerate(game.defenders) if d.rank[k] > d.rank[t]] or list(everyone)
+            terms = {variable: a for i in willing[k] for variable, a in space.cover(i, k).items()}
+            space.program.add_row({**terms, level: -space.one}, 0)
+    found = optimize(space.program, {level: 1}, True, effort)
+    height, strategies = found.x[level] * space.unit, tuple(space.strategy(i, found.x) for i in everyone)
+    full = [d.moves.coverage(strategy) for d, strategy in zip(game.defenders, strategies, strict=True)]
+    coverage = [[ZERO] * len(game.targets) for _ in everyone]
+    for k, helpers in willing.items():
+        missing = height
+        for i in helpers:
+            coverage[i][k] = min(full[i][k], missing)
+            missing -= coverage[i][k]
+    return Pool(t, height, tuple(map(tuple, coverage)), strategies)
+
+
+def attempt(game: Game, start: Pool, effort: Effort) -> Equilibrium | None:
+    search = TargetSearch(game, start.target, effort)
+    deterrents, gain = search.examine(start.coverage)
+    if gain is None:
+        return Equilibrium(start.target, start.coverage, start.strategies, deterrents)
+    return search.descend(deterrents, 6)
+
+
+def search(game: Game, candidates: Sequence[int], effort: Effort) -> Equilibrium | None:
+    """Take the candidates in growing batches, and try each batch from its highest level down."""
+    for first, last in ((0, 1), (1, 6), (6, len(candidates))):
+        pools = []
+        for t in candidates[first:last]:
+            effort.report("pooling", first + len(pools), len(candidates))
+            pools.append(pool(game, t, effort))
+        for start in sorted(pools, key=lambda start: -start.level):
+            if found := attempt(game, start, effort):
+                return found
+    return None

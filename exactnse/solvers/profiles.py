@@ -1,0 +1,143 @@
+"""Linear programs over whole profiles in which target t is attacked."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..lp.effort import Effort
+from ..lp.program import LinearProgram, LPResult, optimize
+from ..model.game import Coverage, Game
+from ..model.numbers import ZERO, add_up
+from .deviations import reach
+from .evidence import ALL, Box, Deterrent, Deviation, Equilibrium, Leaf, Weights
+from .space import Space
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """With w the coverage of all but the deviator and d its own: low + w[lowest] <= d[j] + w[j] for every j.
+
+    With no deviation, w is everyone's coverage. With no `lowest`, that term is left out.
+    """
+
+    deviation: Deviation | None
+    lowest: int | None
+    low: Fraction = ZERO
+
+    def bound(self, j: int) -> Fraction:
+        """What w[j] - w[lowest] must reach."""
+        return self.low - self.deviation.coverage[j] if self.deviation else ZERO
+
+
+class Profiles:
+    def __init__(self, game: Game, t: int, box: Box | None, effort: Effort) -> None:
+        self.game, self.t, self.box, self.effort = game, t, box, effort
+        self.space = space = Space([defender.moves for defender in game.defenders])
+        self.everyone, self.every = range(len(game.defenders)), range(len(game.targets))
+        self.v = [
+            [space.program.add_variable(0 if game.ssas else None) for _ in self.every] for _ in self.everyone
+        ]
+        for i in self.everyone:
+            for k in self.every:
+                space.program.add_row({**space.cover(i, k), self.v[i][k]: -space.one}, 0, None if game.ssas else 0)
+
+    def _rise(self, deviator: int | None, j: int, k: int | None) -> dict[int, int]:
+        """The terms of w[j] - w[k]."""
+        others = [row for i, row in enumerate(self.v) if i != deviator]
+        return {row[j]: 1 for row in others} | ({} if k is None else {row[k]: -1 for row in others})
+
+    def _sides(self) -> Iterator[tuple[int, int, int, Fraction]]:
+        """The box as (defender, target, sign, bound): sign * coverage >= bound, in units."""
+        for i, row in enumerate(self.box.centre if self.box else ()):
+            for k, middle in enumerate(row):
+                for sign in (1, -1):
+                    yield i, k, sign, (sign * middle - (self.box.radius if self.box else 0)) / self.space.unit
+
+    def _coverage(self, found: LPResult) -> Coverage:
+        return tuple(tuple(found.x[variable] * self.space.unit for variable in row) for row in self.v)
+
+    def _strategies(self, found: LPResult) -> Coverage:
+        return tuple(self.space.strategy(i, found.x) for i in self.everyone)
+
+    def deepest(self, path: Sequence[Assumption]) -> tuple[Coverage, Coverage] | Leaf:
+        """The coverage and strategies that meet the assumptions with the most room, or proof that none meets them."""
+        tightest: dict[tuple[int | None, int, int | None], tuple[Fraction, Deviation | None]] = {}
+        for step in path:
+            deviator = step.deviation.defender if step.deviation else None
+            for j in self.every:
+                key, bound = (deviator, j, step.lowest), step.bound(j)
+                needless = j == step.lowest or (step.lowest is None and bound <= 0)
+                if not needless and (key not in tightest or bound > tightest[key][0]):
+                    tightest[key] = bound, step.deviation
+        program = self.space.program.copy()
+        room = program.add_variable(None, 1)
+        assumed = [
+            (program.add_row({**self._rise(*key), room: -1}, bound / self.space.unit), source, key[1])
+            for key, (bound, source) in tightest.items()
+        ]
+        boxed = [(program.add_row({self.v[i][k]: s, room: -1}, b), i, k, s) for i, k, s, b in self._sides()]
+        found = optimize(program, {room: 1}, True, self.effort)
+        if found.x[room] >= 0:
+            return self._coverage(found), self._strategies(found)
+        leaf = Leaf({})
+        for row, source, j in assumed:
+            if found.dual[row]:
+                leaf.multipliers.setdefault(source, {})[j] = -found.dual[row]
+        for row, i, k, sign in boxed:
+            if found.dual[row]:
+                side = leaf.box.setdefault(i, {})
+                side[k] = side.get(k, ZERO) - sign * found.dual[row]
+        return leaf
+
+    def _frozen(self, deterrents: Sequence[Deterrent], most_excess: int | None) -> tuple[LinearProgram, int]:
+        """With the duals fixed, the equilibrium conditions are linear. Each defender's may fail by `excess`."""
+        program = self.space.program.copy()
+        excess = program.add_variable(0, most_excess)
+        for j in self.every:
+            if j != self.t:
+                program.add_row(self._rise(None, j, self.t), 0)
+        for i, k, sign, bound in self._sides():
+            program.add_row({self.v[i][k]: sign}, bound)
+        for i, deterrent in enumerate(deterrents):
+            for goal, y in deterrent.items():
+                lifted = program.add_variable(None)  # at least what the y-weighted coverage can be lifted to
+                weighted = {self.v[o][k]: -p for o in self.everyone if o != i for k, p in y.items()}
+                program.add_row({**weighted, lifted: 1}, reach(self.game, i, goal, y) / self.space.unit)
+                for j in self.game.defenders[i].split(self.t)[0] if goal == ALL else [goal]:
+                    program.add_row({**self._rise(i, j, None), lifted: -1, excess: 1}, 0)
+        return program, excess
+
+    def refit(self, deterrents: Sequence[Deterrent]) -> Equilibrium | tuple[Coverage, Fraction] | None:
+        """An equilibrium that these duals prove, or the profile that comes closest and by how much it fails."""
+        program, excess = self._frozen(deterrents, None)
+        found = optimize(program, {excess: 1}, False, self.effort)
+        if found.status != "optimal":
+            return None
+        if found.x[excess]:
+            return self._coverage(found), found.x[excess]
+        return Equilibrium(self.t, self._coverage(found), self._strategies(found), tuple(deterrents))
+
+    def closest(self, equilibrium: Equilibrium, wish: Coverage) -> Equilibrium:
+        """Of the equilibria that the same duals prove, one that differs least from `wish` in sum."""
+        program, _ = self._frozen(equilibrium.deterrents, 0)
+        gaps = []
+        for variables, row in zip(self.v, wish, strict=True):
+            for variable, wished in zip(variables, row, strict=True):
+                above, below, goal = program.add_variable(), program.add_variable(), wished / self.space.unit
+                program.add_row({variable: 1, above: -1, below: 1}, goal, goal)
+                gaps += [above, below]
+        found = optimize(program, dict.fromkeys(gaps, 1), False, self.effort)
+        return Equilibrium(self.t, self._coverage(found), self._strategies(found), equilibrium.deterrents)
+
+
+def outside(box: Box, step: Assumption) -> Leaf | None:
+    """The leaf for an assumption that no profile in the box meets, found without an LP."""
+    if step.lowest is None:
+        return None
+    others = [i for i in range(len(box.centre)) if step.deviation is None or i != step.deviation.defender]
+    w = [add_up(box.centre[i][k] for i in others) for k in range(len(box.centre[0]))]
+    j = max(range(len(w)), key=lambda j: step.bound(j) - w[j])
+    if w[j] - w[step.lowest] + 2 * len(others) * box.radius >= step.bound(j):
+        return None
+    pull: Weights = {j: Fraction(-1), step.lowest: Fraction(1)}
+    return Leaf({step.deviation: {j: Fraction(1)}}, dict.fromkeys(others, pull))

@@ -1,0 +1,231 @@
+"""The frozen answers that users get. Numbers are `fractions.Fraction`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, NoReturn
+
+from ..model.game import Coverage, Game
+from ..model.network import Network, Routes
+from ..model.numbers import Vector, abridge, spell, spell_all
+from .certificates import Certificate, rows
+from .evidence import Equilibrium, Tree
+
+
+class Labels(dict[str, str]):
+    """A dict that refuses changes."""
+
+    def _refuse(self, *_: Any, **__: Any) -> NoReturn:
+        raise TypeError("results are frozen; copy with dict(...)")
+
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Labels, (dict(self),)
+
+
+def _routes_json(routes: Routes) -> list[dict[str, Any]]:
+    return [{"weight": spell(weight), "nodes": list(nodes)} for weight, nodes in routes]
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Answer:
+    """`certificate` has passed the kernel. It is None only when nothing was settled within the time limit."""
+
+    game: Game
+    certificate: Certificate | None
+
+    def _summary(self) -> str:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self._summary()})"
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class ProfileAnswer(Answer):
+    """An answer that may hold a profile. `coverage` and `strategies` have a row for each defender."""
+
+    verdict: str
+    target: str | None = None
+    coverage: Coverage | None = None
+    strategies: Coverage | None = None
+    _equilibrium: Equilibrium | None = None
+    _trees: Mapping[int, Tree] = field(default_factory=dict)
+
+    @property
+    def routes(self) -> dict[str, Routes]:
+        """For each defender on a network, its flow as (weight, nodes) patrol routes."""
+        pairs = zip(self.game.defenders, self.strategies, strict=True) if self.strategies else ()
+        return {d.name: d.moves.routes(x) for d, x in pairs if isinstance(d.moves, Network)}
+
+    def _summary(self) -> str:
+        words = self.verdict + ("" if self.target is None else f", target {self.target!r}")
+        if self.coverage is None or len(self.game.targets) * len(self.coverage) > 24:
+            return words
+        shown = ("[" + ", ".join(abridge(x).split(" ")[0] for x in row) + "]" for row in self.coverage)
+        return f"{words}, coverage [{', '.join(shown)}]"
+
+    def to_dict(self) -> dict[str, Any]:
+        """What the command line prints under --json."""
+        data: dict[str, Any] = {"verdict": self.verdict}
+        if self.target is not None:
+            data["target"] = self.target
+        if self.coverage is not None:
+            data["coverage"] = rows(self.coverage)
+        if self.strategies is not None:
+            data["strategies"] = rows(self.strategies)
+        if routes := self.routes:
+            data["routes"] = {name: _routes_json(own) for name, own in routes.items()}
+        return data
+
+
+def holding(game: Game, found: Equilibrium) -> dict[str, Any]:
+    """The fields of an answer that holds this equilibrium."""
+    profile = {"target": game.targets[found.target], "coverage": found.coverage, "strategies": found.strategies}
+    return {"game": game, "_equilibrium": found, **profile}
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Solution(ProfileAnswer):
+    """`verdict` is equilibrium, no-equilibrium or undecided. When undecided, `targets` has the labels so far."""
+
+    method: str
+    targets: Mapping[str, str] | None = None
+
+    @property
+    def efficient(self) -> bool | None:
+        """Whether no target is preferred by every defender to the attacked one; None without an equilibrium."""
+        return None if self._equilibrium is None else self.game.efficient(self._equilibrium.target)
+
+    def _summary(self) -> str:
+        return f"{super()._summary()}, method {self.method}"
+
+    def to_dict(self) -> dict[str, Any]:
+        more = {"method": self.method, "efficient": self.efficient, "targets": self.targets}
+        return super().to_dict() | {key: value for key, value in more.items() if value is not None}
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Classification(Answer):
+    """`targets` maps each name to efficient, inefficient, none, or undecided if the time ran out."""
+
+    targets: Mapping[str, str]
+    method: str
+
+    @property
+    def verdict(self) -> str:
+        return "undecided" if "undecided" in self.targets.values() else "decided"
+
+    def _summary(self) -> str:
+        labels = list(self.targets.values())
+        counts = ", ".join(f"{labels.count(label)} {label}" for label in sorted(set(labels)))
+        return repr(dict(self.targets)) if len(labels) <= 12 else counts
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"verdict": self.verdict, "targets": dict(self.targets), "method": self.method}
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Maximin(Answer):
+    """`strategy` covers each of `targets` by at least `value`. `dual`, a weight for each, shows none does better."""
+
+    defender: str
+    targets: tuple[str, ...]
+    value: Fraction
+    strategy: Vector
+    dual: Vector
+
+    @property
+    def routes(self) -> Routes:
+        """On a network, the strategy as (weight, nodes) patrol routes."""
+        moves = self.game.defenders[self.game.defender_names.index[self.defender]].moves
+        return moves.routes(self.strategy) if isinstance(moves, Network) else ()
+
+    def _summary(self) -> str:
+        return f"{self.defender!r} over {len(self.targets)} targets: {abridge(self.value)}"
+
+    def to_dict(self) -> dict[str, Any]:
+        data = {"defender": self.defender, "targets": list(self.targets), "value": spell(self.value)}
+        vectors = {"strategy": spell_all(self.strategy), "dual": spell_all(self.dual)}
+        return data | vectors | ({"routes": _routes_json(routes)} if (routes := self.routes) else {})
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Certification(ProfileAnswer):
+    """`verdict` is equilibrium, not-equilibrium or undecided. True in a condition only for an equilibrium."""
+
+    reason: str
+
+    def __bool__(self) -> bool:
+        return self.verdict == "equilibrium"
+
+    @property
+    def witness(self) -> dict[str, Any] | None:
+        """For a no, the certificate's proof: its `reason` is unattainable, less-covered or deviation."""
+        return self.certificate["proof"] if self.certificate and not self else None
+
+    def _summary(self) -> str:
+        return f"{self.verdict}: {self.reason}"
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {"reason": self.reason} | ({"witness": self.witness} if self.witness else {})
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class FloatCheck(ProfileAnswer):
+    """`verdict` is exact, near, wrong or undecided. `coverage` is the exact equilibrium, `distance` away."""
+
+    reason: str
+    tolerance: Fraction
+    distance: Fraction | None = None
+    faults: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.verdict in ("exact", "near")
+
+    def _summary(self) -> str:
+        return f"{self.verdict}: {self.reason}"
+
+    def to_dict(self) -> dict[str, Any]:
+        more = {"reason": self.reason, "tolerance": spell(self.tolerance), "faults": list(self.faults)}
+        return super().to_dict() | more | ({} if self.distance is None else {"distance": spell(self.distance)})
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class MaximinCheck(Maximin):
+    """A float MaximinCov result, judged. `value`, `strategy` and `dual` are the exact optimum's."""
+
+    verdict: str
+    reason: str
+    tolerance: Fraction
+    reported: Fraction
+    gap: Fraction
+    infeasibility: Fraction
+    faults: tuple[str, ...]
+
+    def __bool__(self) -> bool:
+        return self.verdict != "wrong"
+
+    def _summary(self) -> str:
+        return f"{self.verdict}: {self.reason}"
+
+    def to_dict(self) -> dict[str, Any]:
+        numbers = {key: spell(getattr(self, key)) for key in ("tolerance", "reported", "gap", "infeasibility")}
+        words = {"verdict": self.verdict, "reason": self.reason, "faults": list(self.faults)}
+        return words | super().to_dict() | numbers
+
+
+@dataclass(frozen=True)
+class Verification:
+    """`verdict` is valid or invalid, and `reason` says what is proved or which rule failed. True only if valid."""
+
+    verdict: str
+    reason: str
+    certificate: Certificate | None = field(default=None, repr=False)
+
+    def __bool__(self) -> bool:
+        return self.verdict == "valid"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"verdict": self.verdict, "reason": self.reason}

@@ -1,0 +1,115 @@
+"""Two defenders under SSAS, by the paper's maximin comparison (Theorem 4 and Algorithm 1).
+
+Defender i is *held* at t when the other can cover all of G_i(t) as high as i can cover all of B_i(t). A target is
+attacked in some equilibrium exactly when both are held, and each is held on a prefix of its own preference.
+"""
+
+from bisect import bisect_left
+from fractions import Fraction
+
+from ..lp.effort import Effort
+from ..model.errors import InternalError
+from ..model.game import Coverage, Game
+from ..model.numbers import ZERO
+from .deviations import deviate
+from .evidence import ALL, Comparison, Cut, Deterrent, Equilibrium, Fork, Leaf, Tree
+from .level import Level, at_least
+
+
+def applies(game: Game) -> bool:
+    return game.ssas and len(game.defenders) == 2
+
+
+class Pair:
+    def __init__(self, game: Game, effort: Effort) -> None:
+        self.game, self.effort = game, effort
+        self._levels: dict[tuple[int, int], tuple[Level, Level]] = {}
+
+    def levels(self, i: int, t: int) -> tuple[Level, Level]:
+        """The other's MaximinCov on G_i(t), and i's own on B_i(t)."""
+        if (i, t) not in self._levels:
+            if len(self._levels) >= 4:  # each holds a copy of part of the game
+                del self._levels[next(iter(self._levels))]
+            own, other = self.game.defenders[i], self.game.defenders[1 - i]
+            better, rest = own.split(t)
+            self._levels[i, t] = Level(other.moves, better, self.effort), Level(own.moves, rest, self.effort)
+        return self._levels[i, t]
+
+    def held(self, i: int, t: int) -> bool:
+        self.effort.remaining()
+        return self.game.defenders[i].rank[t] == 0 or at_least(*self.levels(i, t))
+
+    def settle(self, t: int) -> Equilibrium | Tree:
+        """The t-standard equilibrium at the exact MaximinCov levels, or the proof that none attacks t."""
+        for i in (0, 1):
+            if not self.held(i, t):
+                guard, push = self.levels(i, t)
+                deviation = deviate(self.game, i, t, push.bounds.x)
+                return Fork.over("floor", deviation, Leaf({deviation: guard.dual}))
+        coverage = [[ZERO] * len(self.game.targets) for _ in (0, 1)]
+        strategies, deterrents = [], list[Deterrent]()
+        for i in (0, 1):
+            better = self.game.defenders[i].split(t)[0]
+            if not better:
+                strategies.append(self.game.defenders[1 - i].moves.best({})[1])
+                deterrents.append({})
+                continue
+            guard, push = self.levels(i, t)
+            best = guard.solve()
+            push.exceeds(best.low)
+            for j in better:
+                coverage[1 - i][j] = best.low
+            strategies.append(best.x)
+            deterrents.append({ALL: push.dual})
+        return Equilibrium(t, tuple(map(tuple, coverage)), tuple(reversed(strategies)), tuple(deterrents))
+
+    def efficient(self) -> Equilibrium | Tree:
+        """Bisect the efficient targets, starting where both G sets are small, so that the LPs are small too."""
+        first, second = self.game.defenders
+        frontier: list[int] = []
+        for t in first.order:
+            if not frontier or second.rank[t] < second.rank[frontier[-1]]:
+                frontier.append(t)
+        low, high = 0, len(frontier) - 1
+        at = frontier.index(min(frontier, key=lambda t: (max(first.rank[t], second.rank[t]), t)))
+        while low <= high:
+            if not self.held(0, frontier[at]):
+                high = at - 1
+            elif not self.held(1, frontier[at]):
+                low = at + 1
+            else:
+                return self.settle(frontier[at])
+            at = (low + high) // 2
+        raise InternalError("no efficient target is held for both defenders, against Theorem 1 and Lemma 3")
+
+    def algorithm_1(self) -> Equilibrium | Tree:
+        """The paper's Algorithm 1: the first target, in the game's order, that passes. It may be inefficient."""
+        for t in range(len(self.game.targets)):
+            self.effort.report("trying targets", t, len(self.game.targets))
+            if self.held(0, t) and self.held(1, t):
+                return self.settle(t)
+        raise InternalError("no target is held for both defenders, against Theorem 1")
+
+    def cut(self, i: int) -> Cut:
+        order = self.game.defenders[i].order
+        seen: dict[int, Comparison] = {}
+
+        def broken(position: int) -> bool:
+            held = self.held(i, order[position])
+            guard, push = self.levels(i, order[position])
+            winner, loser = (guard, push) if held else (push, guard)
+            seen[position] = Comparison(winner.bounds.x, loser.dual)
+            self.effort.report("bisecting", i * len(order).bit_length() + len(seen), 2 * len(order).bit_length())
+            return not held
+
+        count = bisect_left(range(len(order)), True, lo=1, key=broken)
+        return Cut(order[count - 1], seen.get(count - 1), seen.get(count))
+
+
+def standard_form(game: Game, t: int, coverage: Coverage) -> Coverage:
+    """Lemmas 1 and 2: each covers just what the other prefers to t, at the least that it gave any of those."""
+    rows = []
+    for own, other in zip(coverage, reversed(game.defenders), strict=True):
+        level = min((own[j] for j in other.split(t)[0]), default=Fraction(0))
+        rows.append(tuple(level if rank < other.rank[t] else ZERO for rank in other.rank))
+    return tuple(rows)
