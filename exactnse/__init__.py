@@ -1,1 +1,48 @@
+"""Exact, independently checkable Nash-Stackelberg equilibria of multi-defender security games with schedules.
+
+The games are those of Song, Ling and Fang, "Multi-defender Security Games with Schedules" (arXiv 2311.16392).
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 __version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from .api import certify, check_float, classify_targets, maximin, solve, standard_form, verify
+    from .files.games import load_game
+    from .files.text import InputWarning
+    from .model.errors import InputError, InternalError
+    from .model.game import Game
+    from .search import SearchResult, search
+    from .solvers.results import (
+        Certification,
+        Classification,
+        FloatCheck,
+        Maximin,
+        MaximinCheck,
+        Solution,
+        Verification,
+    )
+
+__all__ = [
+    "Certification", "Classification", "FloatCheck", "Game", "InputError", "InputWarning", "InternalError", "Maximin",
+    "MaximinCheck", "SearchResult", "Solution", "Verification", "certify", "check_float", "classify_targets",
+    "load_game", "maximin", "search", "solve", "standard_form", "verify",
+]  # fmt: skip
+
+_HOMES = {"InputWarning": ".files.text", "InternalError": ".model.errors", "SearchResult": ".search"}
+
+
+def __getattr__(name: str) -> Any:
+    """Load on first use, so that the command line and the kernel start quickly."""
+    if name in ("search", "lp"):  # `search` is a package that can be called
+        return import_module(f".{name}", __name__)
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    globals()[name] = getattr(import_module(_HOMES.get(name, ".api"), __name__), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

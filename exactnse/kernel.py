@@ -22,6 +22,8 @@ MAX_BYTES, MAX_DIGITS, MAX_EXPONENT, MAX_BITS = 2**30, 1_000_000, 20_000, 2**33
 NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+)|(?:\.([0-9]+))?(?:[eE]([-+]?[0-9]+))?)")
 Row = list[Fraction]  # one number for every target, schedule or edge
 Weights = dict[int, Fraction]  # target index -> weight; the others weigh 0
+CONSTANT = -1  # with this key too, Weights are an affine function of w, the coverage of everyone but a defender i
+Assumption = tuple[int | None, Weights, list[Weights]]  # (i, low, high): low(w) <= high[j](w) for every target j
 
 
 class Invalid(Exception):
@@ -135,7 +137,7 @@ def show(x: Fraction) -> str:
     return str(x) if short else "the long fraction in the claim"
 
 
-# The game. A defender's moves offer `coverage`, `support`, and the `faults` that keep weights from being a strategy.
+# The game. Moves offer `coverage`, `support`, and a would-be strategy's two `faults`: imbalance and negativity.
 
 
 class Schedules:
@@ -301,9 +303,7 @@ def equilibrium(g: Game, claim: Any, proof: Any) -> str:
             y = g.distribution(deterrents[i], rest)
             need(g.support(i, y) + dot(y, w) <= min(w[j] for j in better), "deterrent: leaves room to gain")
             continue
-        for j, entry in zip(
-            better, fields(deterrents[i], "deterrent", *(g.targets[j] for j in better)), strict=True
-        ):
+        for j, entry in zip(better, fields(deterrents[i], "deterrent", *(g.targets[j] for j in better)), strict=True):
             y = g.distribution(entry, rest) | {j: Fraction(-1)}
             need(g.support(i, y) + dot(y, w) <= 0, "deterrent: leaves room to gain")
     return f"the stated coverage with target {name!r} attacked is a Nash-Stackelberg equilibrium"
@@ -335,45 +335,57 @@ def not_equilibrium(g: Game, claim: Any, proof: Any) -> str:
     return f"the stated coverage with target {name!r} attacked is not an equilibrium: {why}"
 
 
-def exclude(g: Game, t: int, steps: Any, centre: list[Row] | None = None, radius: Fraction = Fraction(0)) -> None:
-    """No equilibrium attacks t (within `radius` of `centre`, if given). The steps are a tree in preorder.
+def branches(g: Game, t: int, step: Any) -> list[Assumption]:
+    """One of these assumptions holds in every equilibrium that attacks t, for the step's deviation gains nothing."""
+    sliding = ["shifts"] if step["rule"] == "slide" else []
+    rule, who, strategy, *shifts = fields(step, "tree", "rule", "defender", "strategy", *sliding)
+    need(rule in ("cases", "floor", "slide") and all(type(s) is dict for s in shifts), "tree: unknown rule")
+    i = find(g.defenders, who)
+    (_, rest), moves = g.split(i, t), g.moves[i]
+    x = row(strategy, "strategy", moves.size)
+    d = moves.coverage(x) if shifts else g.coverage(i, strategy)
+    kept = rest if g.mode == "ssas" else g.orders[i]  # under SSAS the deviator leaves its preferred targets bare
+    after: list[Weights] = [{j: Fraction(1)} for j in range(len(d))]
+    entries: list[Weights] = [{CONSTANT: weight} for weight in x]
+    for j in kept:
+        after[j][CONSTANT] = d[j]
+    for name, value in shifts[0].items() if shifts else []:  # the strategy is x plus the sum of w(m) times shift m
+        m, shift = find(g.index, name), row(value, "shift", moves.size)
+        moved = moves.coverage(corner := summed([x, shift]))
+        need(moves.faults(corner)[0] == 0, "slide: a shift breaks the sum of 1 or the flow's balance")
+        for form, change in [*((after[j], moved[j] - d[j]) for j in kept), *zip(entries, shift, strict=True)]:
+            form[m] = form.get(m, 0) + change
+    need(moves.faults(x)[0] == 0, "slide: the strategy breaks the sum of 1 or the flow's balance")
+    if rule == "floor":
+        return [(i, {CONSTANT: min(d[k] for k in rest)}, after)]
+    doubtful = [form for form in entries if form[CONSTANT] < 0 or any(form[m] for m in form if m != CONSTANT)]
+    return [(i, after[k], after) for k in rest] + [(i, form, [{}] * len(d)) for form in doubtful]
 
-    A path is a list of assumptions (i, k, d, low): for every target j, low + w(k) <= d(j) + w(j), where w is the
-    coverage of everyone but i. The first, with no i, says that t is least covered. With no k, w(k) is left out.
-    """
-    n, zero = len(g.moves), Fraction(0)
-    paths: list[list[tuple[int | None, int | None, Row, Fraction]]] = [[(None, t, [zero] * len(g.targets), zero)]]
+
+def exclude(g: Game, t: int, steps: Any, centre: list[Row] | None = None, radius: Fraction = Fraction(0)) -> None:
+    """No equilibrium attacks t (within `radius` of `centre`, if given). The steps are a tree, in preorder."""
+    n, plain = len(g.moves), [{j: Fraction(1)} for j in range(len(g.targets))]
+    paths: list[list[Assumption]] = [[(None, plain[t], plain)]]  # t is least covered
     for step in items(steps, "tree"):
         need(bool(paths), "tree: has steps after its last branch")
         path = paths.pop()
         if type(step) is dict and "rule" in step:
-            rule, who, strategy = fields(step, "tree", "rule", "defender", "strategy")
-            need(rule in ("cases", "floor"), "tree: unknown rule")
-            i = find(g.defenders, who)
-            (better, rest), d = g.split(i, t), g.coverage(i, strategy)
-            for j in better if g.mode == "ssas" else []:
-                d[j] = zero
-            cases = [(i, k, d, d[k]) for k in reversed(rest)]
-            paths += [
-                [*path, case] for case in (cases if rule == "cases" else [(i, None, d, min(d[k] for k in rest))])
-            ]
+            paths += [[*path, assumption] for assumption in reversed(branches(g, t, step))]
             continue
         multipliers, *box = fields(step, "leaf", "multipliers", *(["box"] if centre else []))
-        pull: list[Weights] = [{} for _ in range(n)]  # the assumptions sum to: sum of pull[o].v[o] >= bound
-        bound = zero
-        for (deviator, k, d, low), entry in zip(path, items(multipliers, "leaf", len(path)), strict=True):
+        terms: list[tuple[int | None, int, Fraction]] = []  # (whose coverage is left out, target, coefficient)
+        for (i, low, high), entry in zip(path, items(multipliers, "leaf", len(path)), strict=True):
             for j, m in g.weights(entry).items():
                 need(m >= 0, "leaf: a multiplier is negative")
-                bound += m * (low - d[j])
-                for y in (pull[o] for o in range(n) if o != deviator):
-                    y[j] = y.get(j, zero) + m
-                    if k is not None:
-                        y[k] = y.get(k, zero) - m
-        for o, middle in enumerate(centre or []):
-            for j, m in g.weights(items(box[0], "box", n)[o]).items():
-                bound += m * middle[j] - abs(m) * radius
-                pull[o][j] = pull[o].get(j, zero) + m
-        need(total(g.support(o, pull[o]) for o in range(n)) < bound, "leaf: does not close")
+                terms += [(i, k, m * c) for k, c in high[j].items()] + [(i, k, -m * c) for k, c in low.items()]
+        most = total(c for _, k, c in terms if k == CONSTANT)  # becomes the most that the terms can sum to
+        for o in range(n):
+            y = g.weights(items(box[0], "box", n)[o]) if centre else {}
+            most += radius * total(map(abs, y.values())) - dot(y, centre[o]) if centre else 0
+            for k, c in ((k, c) for i, k, c in terms if i != o and k != CONSTANT):
+                y[k] = y.get(k, 0) + c
+            most += g.support(o, y)
+        need(most < 0, "leaf: does not close")  # the assumptions say that they sum to 0 or more
     need(not paths, "tree: a branch is left open")
 
 
@@ -439,9 +451,7 @@ def targets(g: Game, claim: Any, proof: Any) -> str:
         truth = "none" if t not in attacked else "inefficient" if beaten else "efficient"
         need(labels[t] == truth, f"targets: {g.targets[t]!r} has the wrong label")
     counts = (
-        f"{labels.count(word)} {word}"
-        for word in ("efficient", "inefficient", "none", "undecided")
-        if word in labels
+        f"{labels.count(word)} {word}" for word in ("efficient", "inefficient", "none", "undecided") if word in labels
     )
     return "the targets are as labelled: " + ", ".join(counts)
 

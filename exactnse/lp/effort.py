@@ -21,9 +21,7 @@ class Effort:
     progress: Progress | None = None
 
     @classmethod
-    def start(
-        cls, use_float: bool = True, timeout: float | None = None, progress: Progress | None = None
-    ) -> "Effort":
+    def start(cls, use_float: bool = True, timeout: float | None = None, progress: Progress | None = None) -> "Effort":
         if timeout is not None and not timeout >= 0:
             raise InputError(f"the timeout must be a number of seconds, 0 or more; got {timeout}")
         return cls(use_float, inf if timeout is None else time.monotonic() + timeout, progress)

@@ -10,7 +10,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpz_mat
 
-SMALL = 24  # up to this size flint alone is quicker
+SMALL = 48  # up to this size flint alone is quicker
 MOST_FILL = 36  # the most entries that one sparse pivot may touch
 
 

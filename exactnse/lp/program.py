@@ -14,7 +14,7 @@ from ..model.numbers import ZERO, Vector, abridge, add_up, exact, over_common
 from .effort import Effort
 from .simplex import Basis, Problem, Simplex
 
-TINY = 8  # with so few rows or columns, pivoting exactly from nothing is quicker than loading HiGHS
+TINY = 12  # up to this many rows and columns together, pivoting exactly from nothing is quicker than loading HiGHS
 
 
 @dataclass(frozen=True, repr=False)
@@ -99,24 +99,32 @@ class LinearProgram:
         return {j: a for j, a in zip(coefficients, tops, strict=True) if a}, scale
 
 
-def optimize(
-    program: LinearProgram,
-    objective: Mapping[int, Any],
-    maximize: bool,
-    effort: Effort,
-    start: Basis | None = None,
-) -> LPResult:
-    """Solve from `start`, or else from the basis that HiGHS suggests, or else from nothing."""
-    n, sign = len(program._column_bounds), -1 if maximize else 1
-    cost, scale = program._integers(objective)
+def _simplex(program: LinearProgram, cost: dict[int, int], effort: Effort, start: Basis | None) -> Simplex:
+    """Ready to minimise from `start`, or else from the basis that HiGHS suggests, or else from nothing."""
+    n, m = len(program._column_bounds), len(program._rows)
     bounds = program._column_bounds + program._row_bounds
     lower, upper = [low for low, _ in bounds], [high for _, high in bounds]
-    problem = Problem([sign * cost.get(j, 0) for j in range(n)], program._rows, lower, upper)
-    if start is None and effort.use_float and n and program._rows and n + len(program._rows) > 2 * TINY:
+    problem = Problem([cost.get(j, 0) for j in range(n)], program._rows, lower, upper)
+    if start is None and effort.use_float and n and m and n + m > TINY:
         from .guide import suggest
 
         start = suggest(problem, effort)
-    outcome = Simplex(problem, start, effort).run()
+    return Simplex(problem, start, effort)
+
+
+def slopes(program: LinearProgram, variable: int, rows: list[int], effort: Effort) -> tuple[Vector, dict[int, Vector]]:
+    """The x that maximises `variable`, and how its basis moves x with the bound of each tight one of `rows`."""
+    simplex = _simplex(program, {variable: -1}, effort, None)
+    x, n = simplex.run().x, simplex.n
+    rays = {r: simplex.direction(n + r)[:n] for r in rows if n + r not in simplex.basic}
+    return tuple(map(fraction, x)), {r: tuple(fraction(a * program._scales[r]) for a in ray) for r, ray in rays.items()}
+
+
+def optimize(
+    program: LinearProgram, objective: Mapping[int, Any], maximize: bool, effort: Effort, start: Basis | None = None
+) -> LPResult:
+    (cost, scale), sign = program._integers(objective), -1 if maximize else 1
+    outcome = _simplex(program, {j: sign * c for j, c in cost.items()}, effort, start).run()
     x = tuple(map(fraction, outcome.x))
     if outcome.status == "unbounded":
         return LPResult("unbounded", x=x, ray=tuple(map(fraction, outcome.ray)), pivots=outcome.pivots)
@@ -156,9 +164,7 @@ def linprog(
     for pair in pairs:
         program.add_variable(*pair)
     for name, matrix, side in (("ub", A_ub, b_ub), ("eq", A_eq, b_eq)):
-        rows = [
-            as_list(row, f"a row of A_{name}") for row in as_list([] if matrix is None else matrix, f"A_{name}")
-        ]
+        rows = [as_list(row, f"a row of A_{name}") for row in as_list([] if matrix is None else matrix, f"A_{name}")]
         right = as_list([] if side is None else side, f"b_{name}")
         if len(rows) != len(right) or any(len(row) != len(cost) for row in rows):
             raise InputError(f"A_{name} needs {len(cost)} columns, and a row for each entry of b_{name}")

@@ -12,7 +12,7 @@ from math import lcm
 from operator import mul
 from typing import Any
 
-from flint import fmpq
+from flint import fmpq, fmpz_mat
 
 from .effort import Effort
 from .linear_system import Singular, SquareSystem
@@ -74,7 +74,6 @@ class Simplex:
 
     def _independent(self, basis: Basis) -> Basis:
         """The largest part of a singular basis that is exactly independent, filled up with row variables."""
-        from flint import fmpz_mat
 
         def leading(matrix: fmpz_mat) -> list[int]:
             echelon, _, rank = matrix.rref()
@@ -133,6 +132,12 @@ class Simplex:
                     reduced[j] -= top * a
         return y, reduced
 
+    def direction(self, j: int, sign: int = 1) -> list[fmpq]:
+        """How all variables follow when the non-basic variable j moves by `sign`."""
+        ray = [NIL] * (self.n + self.m)
+        ray[j] = fmpq(sign)
+        return self._complete(ray)
+
     def _violation(self, j: int) -> int:
         low, high, value = self.problem.lower[j], self.problem.upper[j], self.x[j]
         return -1 if low is not None and value < low else 1 if high is not None and value > high else 0
@@ -166,9 +171,7 @@ class Simplex:
             if not gains:
                 return Outcome("infeasible" if broken else "optimal", self.x[: self.n], y, [], pivots)
             entering = gains[0] if bland else max(gains, key=lambda j: abs(reduced[j]))
-            ray = [NIL] * size
-            ray[entering] = fmpq(1 if reduced[entering] < 0 else -1)
-            ray = self._complete(ray)
+            ray = self.direction(entering, 1 if reduced[entering] < 0 else -1)
             stop = self._ratio_test(entering, ray, broken)
             if stop is None:
                 return Outcome("unbounded", self.x[: self.n], [], ray[: self.n], pivots)

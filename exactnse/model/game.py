@@ -10,7 +10,7 @@ from .errors import InputError, at, quote, unknown
 from .expressions import Parameters
 from .names import Names, as_list, fold
 from .network import Network
-from .numbers import Vector, add_up
+from .numbers import Vector, abridge, add_up
 from .schedules import Schedules
 
 MODES = ("ssas", "clearance")
@@ -104,9 +104,7 @@ class Game:
 
     def to_dict(self) -> dict[str, Any]:
         """The game file's content, with parameters and tables filled in."""
-        defenders = [
-            {"name": d.name, "preference": list(d.preference), **d.moves.to_json()} for d in self.defenders
-        ]
+        defenders = [{"name": d.name, "preference": list(d.preference), **d.moves.to_json()} for d in self.defenders]
         return {"mode": self.mode, "targets": list(self.targets), "defenders": defenders}
 
 
@@ -136,6 +134,13 @@ class Profile:
     coverage: Coverage
     strategies: Coverage | None = None
     derived: bool = False
+
+
+def faults(moves: Moves, strategy: Sequence[Fraction]) -> list[tuple[Fraction, str]]:
+    """How far, and in what ways, the numbers are from being a strategy."""
+    lowest = min(strategy)
+    negative = -lowest, f"{moves.entry} {strategy.index(lowest) + 1} has the negative weight {abridge(lowest)}"
+    return [fault for fault in (negative, moves.imbalance(strategy)) if fault[0] > 0]
 
 
 def totals(coverage: Sequence[Sequence[Fraction]]) -> Vector:

@@ -23,6 +23,7 @@ class Network:
     edges: tuple[tuple[str, str], ...]
     targets: tuple[str, ...]
     largest = ONE
+    entry = "edge"  # what one number of a strategy belongs to
 
     @classmethod
     def build(cls, value: Mapping[str, Any], targets: Names) -> "Network":
@@ -42,9 +43,7 @@ class Network:
         for node in nodes:  # other nodes are waypoints, so a slip in a target's name would silently uncover it
             near = targets.get(node)
             if near is not None and targets.names[near] not in nodes and node not in (source, sink):
-                raise InputError(
-                    f"node {quote(node)} is almost target {quote(targets.names[near])}: spell it alike"
-                )
+                raise InputError(f"node {quote(node)} is almost target {quote(targets.names[near])}: spell it alike")
         if source == sink:
             raise InputError("the source and the sink are the same node")
         network = cls(source, sink, tuple(edges), targets.names)
@@ -103,6 +102,15 @@ class Network:
             node = self.edges[last[node]][0]
         return Fraction(length[self.sink], scale), tuple(flow)
 
+    def spread(self) -> Vector:
+        """A unit flow that uses every path."""
+        flow, through = [ZERO] * self.size, dict.fromkeys(self.entering, ZERO) | {self.sink: ONE}
+        for node, edges in reversed(self.entering.items()):
+            for e in edges:
+                flow[e] = through[node] / len(edges)
+                through[self.edges[e][0]] += flow[e]
+        return tuple(flow)
+
     def routes(self, strategy: Sequence[Fraction]) -> Routes:
         """A unit flow as weighted patrol routes."""
         return tuple((p, (self.source, *(self.edges[e][1] for e in path))) for p, path in self.parts(strategy))
@@ -122,20 +130,16 @@ class Network:
             found.append((Fraction(weight, scale), path[::-1]))
         return found
 
-    def faults(self, strategy: Sequence[Fraction]) -> list[tuple[Fraction, str]]:
-        """How far, and in what way, edge flows are from being a unit flow."""
+    def imbalance(self, strategy: Sequence[Fraction]) -> tuple[Fraction, str]:
+        """How far edge flows are from carrying one unit from the source to the sink, and that in words."""
         flows, scale = over_common(strategy)
         excess = {self.source: scale, self.sink: -scale}
         for (tail, head), flow in zip(self.edges, flows, strict=True):
             excess[tail] = excess.get(tail, 0) - flow
             excess[head] = excess.get(head, 0) + flow
         node = max(excess, key=lambda name: abs(excess[name]))
-        lowest, leak = min(strategy), Fraction(abs(excess[node]), scale)
-        found = [
-            (-lowest, f"edge {strategy.index(lowest) + 1} has the negative flow {abridge(lowest)}"),
-            (leak, f"a unit flow is not conserved at node {quote(node)}, by {abridge(leak)}"),
-        ]
-        return [fault for fault in found if fault[0] > 0]
+        leak = Fraction(abs(excess[node]), scale)
+        return leak, f"a unit flow is not conserved at node {quote(node)}, by {abridge(leak)}"
 
     def to_json(self) -> dict[str, Any]:
         return {"network": {"source": self.source, "sink": self.sink, "edges": list(map(list, self.edges))}}

@@ -119,7 +119,9 @@ def abridge(x: Fraction) -> str:
     if x.denominator == 1 and len(parts[0]) <= 20:
         return short
     rounded = decimal(x)
-    shown_exactly = "e" not in rounded and Fraction(rounded) == x
+    shown_exactly = abs(Decimal(rounded).adjusted()) <= MAX_EXPONENT // 2 and exact(rounded) == x
+    if shown_exactly and "e" in rounded:
+        return rounded
     return f"{short} ({'' if shown_exactly else '~'}{rounded})"
 
 

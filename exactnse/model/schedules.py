@@ -24,12 +24,21 @@ def picker(positions: Sequence[int]) -> Callable[[Sequence[int]], Sequence[int]]
     return itemgetter(slice(positions[0], positions[0] + 1) if positions else slice(0))
 
 
+@dataclass(frozen=True)
+class PlacedRow:
+    """A schedule that knows its file and line, for error messages."""
+
+    entries: list[Any]
+    place: str
+
+
 @dataclass(frozen=True, repr=False)
 class Schedules:
     """Schedule s covers target k by `rows[s][k] / scale`. A strategy is a distribution on the schedules."""
 
     rows: tuple[tuple[int, ...], ...]
     scale: int
+    entry = "schedule"  # what one number of a strategy belongs to
 
     @classmethod
     def build(cls, value: Any, targets: Names, parameters: Parameters) -> "Schedules":
@@ -42,8 +51,9 @@ class Schedules:
         rows, scales = [], []
         known: dict[str, tuple[int, int]] = {}
         for s, entry in enumerate(given, 1):
-            with at(f"schedule {s}"):
-                row, scale = _integers(targets.spread(entry, "a schedule"), targets, parameters, known, cells)
+            placed = entry if isinstance(entry, PlacedRow) else PlacedRow(entry, f"schedule {s}")
+            with at(placed.place):
+                row, scale = _integers(targets.spread(placed.entries, "a schedule"), targets, parameters, known, cells)
             rows.append(row)
             scales.append(scale)
         common = _common(set(scales), cells)
@@ -85,21 +95,18 @@ class Schedules:
         strategy[scores.index(top := max(scores))] = Fraction(1)
         return Fraction(top, scale * self.scale), tuple(strategy)
 
+    def spread(self) -> Vector:
+        """A strategy that plays every schedule."""
+        return (Fraction(1, self.size),) * self.size
+
     def parts(self, strategy: Sequence[Fraction]) -> list[tuple[Fraction, list[int]]]:
         """A strategy as weighted pure strategies, each given by the entries that it sets to 1."""
         return [(weight, [s]) for s, weight in enumerate(strategy) if weight]
 
-    def faults(self, strategy: Sequence[Fraction]) -> list[tuple[Fraction, str]]:
-        """How far, and in what way, weights are from being a strategy."""
-        lowest, total = min(strategy), add_up(strategy)
-        found = [
-            (-lowest, f"schedule {strategy.index(lowest) + 1} has the negative weight {abridge(lowest)}"),
-            (
-                abs(total - 1),
-                f"the weights sum {'past' if total > 1 else 'short of'} 1 by {abridge(abs(total - 1))}",
-            ),
-        ]
-        return [fault for fault in found if fault[0] > 0]
+    def imbalance(self, strategy: Sequence[Fraction]) -> tuple[Fraction, str]:
+        """How far the weights are from summing to 1, and that in words."""
+        over = add_up(strategy) - 1
+        return abs(over), f"the weights sum {'past' if over > 0 else 'short of'} 1 by {abridge(abs(over))}"
 
     def to_json(self) -> dict[str, Any]:
         if self.scale == 1 and self.largest < 2**53:
@@ -123,6 +130,10 @@ def _integers(
     """One schedule as integers and their least denominator. `known` remembers text that was read before."""
     if set(map(type, entries)) == {int} and min(entries) >= 0:
         return tuple(entries), 1
+    if set(map(type, entries)) == {str} and all(entries) and max(map(len, entries)) < 600:
+        text = "".join(entries)
+        if text.isascii() and text.isdigit():  # a table's row of whole numbers
+            return tuple(map(int, entries)), 1
     parts = []
     for name, entry in zip(targets.names, entries, strict=True):
         part = known.get(entry) if type(entry) is str else None

@@ -82,6 +82,8 @@ def steps(game: Game, tree: Tree, boxed: bool = False) -> list[dict[str, Any]]:
         if isinstance(node, Fork):
             who = game.defenders[node.deviation.defender].name
             written.append({"rule": node.rule, "defender": who, "strategy": spell_all(node.deviation.strategy)})
+            if shifts := node.deviation.shifts:
+                written[-1] |= {"rule": "slide", "shifts": {game.targets[m]: spell_all(shifts[m]) for m in shifts}}
             continue
         written.append({"multipliers": [weights(game, node.multipliers.get(step, {})) for step in (None, *above)]})
         if boxed:
@@ -93,9 +95,7 @@ def around(box: Box) -> dict[str, Any]:
     return {"around": rows(box.centre), "tolerance": spell(box.radius)}
 
 
-def no_equilibrium(
-    game: Game, trees: Mapping[int, Tree], target: int | None, box: Box | None = None
-) -> Certificate:
+def no_equilibrium(game: Game, trees: Mapping[int, Tree], target: int | None, box: Box | None = None) -> Certificate:
     """No equilibrium attacks `target`, or any target if that is None."""
     claim = {"kind": "no-equilibrium"} | ({} if target is None else {"target": game.targets[target]})
     proof = {game.targets[t]: steps(game, trees[t], box is not None) for t in sorted(trees)}

@@ -11,11 +11,15 @@ from functools import cached_property
 
 from ..lp.effort import Effort
 from ..model.game import Coverage, Game, totals, without
+from .assumptions import Assumption, cases, floor, least_covered
 from .deviations import Threats, deviate
 from .evidence import Box, Deterrent, Equilibrium, Fork, Gain, Leaf, Tree
 from .level import Level
-from .profiles import Assumption, Profiles, outside
+from .profiles import Profiles
+from .sliding import slide
 
+# Fixed deviations are cheap and read best. Past this depth, one with a thin margin is creeping along a near tie.
+FIXED_DEPTH, THIN = 2, Fraction(1, 100)
 Steps = Generator[None, None, Equilibrium | Tree]  # pauses after each node, so that targets can take turns
 
 
@@ -55,10 +59,10 @@ class TargetSearch:
         return None
 
     def steps(self) -> Steps:
-        path = [Assumption(None, self.t)]
+        path = [least_covered(self.t, range(len(self.game.targets)))]
         if self.game.ssas and self.box is None:
             path += self._floors()
-        found = yield from self._grow(path)
+        found = yield from self._grow(path, 0)
         for step in reversed(path):
             if step.deviation and not isinstance(found, Equilibrium) and step.deviation in found.uses:
                 found = Fork.over("floor", step.deviation, found)
@@ -70,12 +74,12 @@ class TargetSearch:
         for threats, defender in zip(self.threats, self.game.defenders, strict=True):
             if threats.better:
                 best = Level(defender.moves, threats.rest, self.effort).solve()
-                floors.append(Assumption(deviate(self.game, threats.i, self.t, best.x), None, best.low))
+                floors.append(floor(deviate(self.game, threats.i, self.t, best.x), best.low))
         return floors
 
-    def _grow(self, path: list[Assumption]) -> Steps:
+    def _grow(self, path: list[Assumption], depth: int) -> Steps:
         self.effort.remaining()
-        if self.box and (leaf := outside(self.box, path[-1])):
+        if self.box and (leaf := path[-1].outside(self.box)):
             return leaf
         yield
         point = self.profiles.deepest(path)
@@ -85,23 +89,24 @@ class TargetSearch:
         deterrents, gain = self.examine(coverage)
         if gain is None:
             return Equilibrium(self.t, coverage, strategies, deterrents)
-        if refitted := self.descend(deterrents, 1 if path[-1].deviation and path[-1].lowest is not None else 8):
+        if refitted := self.descend(deterrents, 1 if depth else 8):
             return refitted
         threats = self.threats[gain.deviation.defender]
         others = without(totals(coverage), coverage[threats.i])
-        deviation = threats.plainer(others, gain, gain.margin * Fraction(9, 10)).deviation
+        creeping = depth >= FIXED_DEPTH and gain.margin < self.profiles.space.unit * THIN
+        deviation = slide(threats, others, gain) if creeping else None
+        deviation = deviation or threats.plainer(others, gain, gain.margin * Fraction(9, 10)).deviation
+        branches = cases(deviation, threats.rest)
         children: dict[int, Tree] = {}
-        for k in sorted(threats.rest, key=lambda k: others[k] + deviation.coverage[k]):
-            child = yield from self._grow([*path, Assumption(deviation, k, deviation.coverage[k])])
+        for b in sorted(range(len(branches)), key=lambda b: branches[b].violation(others)):
+            child = yield from self._grow([*path, branches[b]], depth + 1)
             if isinstance(child, Equilibrium) or deviation not in child.uses:
                 return child  # a proof that does without this case's assumption serves for all the cases
-            children[k] = child
-        return Fork.over("cases", deviation, *(children[k] for k in threats.rest))
+            children[b] = child
+        return Fork.over("cases", deviation, *(children[b] for b in sorted(children)))
 
 
-def take_turns(
-    searches: dict[int, Steps], effort: Effort
-) -> Generator[tuple[int, Equilibrium | Tree], None, None]:
+def take_turns(searches: dict[int, Steps], effort: Effort) -> Generator[tuple[int, Equilibrium | Tree], None, None]:
     """Advance all searches evenly, so that one hard target hides no easy one. Yield each as it ends."""
     running, turn = dict(searches), 1
     while running:

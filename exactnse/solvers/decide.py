@@ -33,9 +33,7 @@ def solve(game: Game, target: int | None, method: str, effort: Effort) -> Soluti
             )
         if found is None:
             method = "complete"
-            searches = {
-                t: TargetSearch(game, t, effort).steps() for t in (candidates if target is None else [target])
-            }
+            searches = {t: TargetSearch(game, t, effort).steps() for t in (candidates if target is None else [target])}
             for t, found in take_turns(searches, effort):
                 if isinstance(found, Equilibrium):
                     break

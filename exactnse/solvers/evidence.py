@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 
-from ..model.game import Coverage
+from ..model.game import Coverage, totals, without
 from ..model.numbers import Vector
 
 Weights = dict[int, Fraction]
@@ -22,11 +23,22 @@ class Equilibrium:
 
 @dataclass(frozen=True, eq=False)
 class Deviation:
-    """A defender's change of strategy. Under SSAS `coverage` leaves the targets it prefers bare."""
+    """A defender's change of strategy. Under SSAS `coverage` leaves the targets it prefers bare.
+
+    A sliding deviation answers the others' coverage w: it adds w[m] times `shifts[m]` to the strategy, and so
+    w[m] times `drifts[m]` to the coverage.
+    """
 
     defender: int
     strategy: Vector
     coverage: Vector
+    shifts: dict[int, Vector] = field(default_factory=dict)
+    drifts: dict[int, Vector] = field(default_factory=dict)
+
+    @property
+    def doubtful(self) -> list[int]:
+        """The entries of the strategy that some w could make negative."""
+        return [s for s, x in enumerate(self.strategy) if x < 0 or any(shift[s] for shift in self.shifts.values())]
 
 
 @dataclass(frozen=True)
@@ -40,17 +52,17 @@ class Gain:
 
 @dataclass(frozen=True)
 class Unattainable:
-    """The weighted coverage is `excess` above the most that the defender can reach."""
+    """The weighted coverage is `margin` above the most that the defender can reach."""
 
     defender: int
     weights: Weights
-    excess: Fraction
+    margin: Fraction
 
 
 @dataclass(frozen=True)
 class LessCovered:
     target: int
-    gap: Fraction
+    margin: Fraction
 
 
 Objection = Gain | Unattainable | LessCovered
@@ -62,6 +74,12 @@ class Box:
 
     centre: Coverage
     radius: Fraction
+
+    @cached_property
+    def others(self) -> dict[int | None, Vector]:
+        """At the centre, the coverage of everyone but each defender, and under None of everyone."""
+        total = totals(self.centre)
+        return {None: total, **{i: without(total, own) for i, own in enumerate(self.centre)}}
 
 
 @dataclass(frozen=True)
@@ -78,7 +96,7 @@ class Leaf:
 
 @dataclass(frozen=True)
 class Fork:
-    """`rule` is "cases", with a child for each target not preferred, or "floor", with one child."""
+    """The rule "floor" has one child. "cases" has one for each target not preferred, then each doubtful entry."""
 
     rule: str
     deviation: Deviation

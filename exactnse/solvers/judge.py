@@ -4,7 +4,7 @@ from collections.abc import Generator
 from fractions import Fraction
 
 from ..lp.effort import Effort
-from ..model.game import Coverage, Game, totals, without
+from ..model.game import Coverage, Game, faults, totals, without
 from ..model.numbers import Vector
 from .deviations import Threats
 from .evidence import Equilibrium, LessCovered, Objection, Unattainable, Weights
@@ -16,7 +16,7 @@ def attain(game: Game, i: int, wanted: Vector, hint: Vector | None, effort: Effo
     moves = game.defenders[i].moves
     if (lowest := min(wanted)) < 0:
         return Unattainable(i, {wanted.index(lowest): Fraction(-1)}, -lowest)
-    if hint is not None and not moves.faults(hint):
+    if hint is not None and not faults(moves, hint):
         full = moves.coverage(hint)
         if full == wanted or (game.ssas and all(a <= b for a, b in zip(wanted, full, strict=True))):
             return hint
@@ -61,9 +61,7 @@ def objections(
     return None
 
 
-def judge(
-    game: Game, t: int, coverage: Coverage, hints: Coverage | None, effort: Effort
-) -> Equilibrium | Objection:
+def judge(game: Game, t: int, coverage: Coverage, hints: Coverage | None, effort: Effort) -> Equilibrium | Objection:
     """The proof that the profile is an equilibrium, or the first objection to it."""
     try:
         return next(objections(game, t, coverage, hints, effort))

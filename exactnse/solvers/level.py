@@ -97,21 +97,24 @@ class Level:
     def _scaled(self, found: Bounds) -> Bounds:
         return Bounds(found.low / self._scale, found.x, found.high / self._scale, found.y)
 
+    def program(self) -> tuple[Space, int, list[int]]:
+        """The level as a general LP, with its variable and the row of each term. Both are in the space's units."""
+        space = Space([self.moves])
+        level, places = space.program.add_variable(None), []
+        minuses = self.minus or [NOTHING] * len(self.plus)
+        for plus, minus, offset in zip(self.plus, minuses, self.offsets, strict=True):
+            row = {} if plus == NOTHING else space.cover(0, plus)
+            for variable, a in ({} if minus == NOTHING else space.cover(0, minus)).items():
+                row[variable] = row.get(variable, 0) - a
+            places.append(space.program.add_row({**row, level: -space.one}, -offset * space.one / space.unit))
+        return space, level, places
+
     def _flow(self, network: Network) -> Bounds:
         if self.minus is None and len(set(self.offsets)) == 1:
             value, flow, dual = path_cover(network, self.plus)
             return Bounds(value + self.offsets[0], flow, value + self.offsets[0], dual)
-        space = Space([network])
-        level = space.program.add_variable(None)
-        places = []
-        for plus, minus, offset in zip(
-            self.plus, self.minus or [NOTHING] * len(self.plus), self.offsets, strict=True
-        ):
-            row = {} if plus == NOTHING else space.cover(0, plus)
-            for variable in {} if minus == NOTHING else space.cover(0, minus):
-                row[variable] = row.get(variable, 0) - 1
-            places.append(space.program.add_row({**row, level: -1}, lower=-offset))
-        found = optimize(space.program, {level: 1}, True, self.effort)
+        space, level, places = self.program()
+        found = optimize(space.program, {level: 1}, True, self.effort)  # on a network alone, the unit is 1
         weights: Vector = tuple(-found.dual[place] for place in places)
         return Bounds(found.x[level], space.strategy(0, found.x), found.x[level], weights)
 

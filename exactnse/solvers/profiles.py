@@ -1,32 +1,16 @@
 """Linear programs over whole profiles in which target t is attacked."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
 from ..lp.effort import Effort
 from ..lp.program import LinearProgram, LPResult, optimize
 from ..model.game import Coverage, Game
-from ..model.numbers import ZERO, add_up
+from ..model.numbers import ZERO
+from .assumptions import Assumption
 from .deviations import reach
-from .evidence import ALL, Box, Deterrent, Deviation, Equilibrium, Leaf, Weights
+from .evidence import ALL, Box, Deterrent, Equilibrium, Leaf
 from .space import Space
-
-
-@dataclass(frozen=True)
-class Assumption:
-    """With w the coverage of all but the deviator and d its own: low + w[lowest] <= d[j] + w[j] for every j.
-
-    With no deviation, w is everyone's coverage. With no `lowest`, that term is left out.
-    """
-
-    deviation: Deviation | None
-    lowest: int | None
-    low: Fraction = ZERO
-
-    def bound(self, j: int) -> Fraction:
-        """What w[j] - w[lowest] must reach."""
-        return self.low - self.deviation.coverage[j] if self.deviation else ZERO
 
 
 class Profiles:
@@ -34,17 +18,14 @@ class Profiles:
         self.game, self.t, self.box, self.effort = game, t, box, effort
         self.space = space = Space([defender.moves for defender in game.defenders])
         self.everyone, self.every = range(len(game.defenders)), range(len(game.targets))
-        self.v = [
-            [space.program.add_variable(0 if game.ssas else None) for _ in self.every] for _ in self.everyone
-        ]
+        self.v = [[space.program.add_variable(0 if game.ssas else None) for _ in self.every] for _ in self.everyone]
         for i in self.everyone:
             for k in self.every:
                 space.program.add_row({**space.cover(i, k), self.v[i][k]: -space.one}, 0, None if game.ssas else 0)
 
-    def _rise(self, deviator: int | None, j: int, k: int | None) -> dict[int, int]:
-        """The terms of w[j] - w[k]."""
-        others = [row for i, row in enumerate(self.v) if i != deviator]
-        return {row[j]: 1 for row in others} | ({} if k is None else {row[k]: -1 for row in others})
+    def _terms(self, deviator: int | None, weights: Mapping[int, Fraction | int]) -> dict[int, Fraction | int]:
+        """The weighted coverage of everyone but the deviator."""
+        return {row[k]: p for i, row in enumerate(self.v) if i != deviator for k, p in weights.items()}
 
     def _sides(self) -> Iterator[tuple[int, int, int, Fraction]]:
         """The box as (defender, target, sign, bound): sign * coverage >= bound, in units."""
@@ -61,20 +42,19 @@ class Profiles:
 
     def deepest(self, path: Sequence[Assumption]) -> tuple[Coverage, Coverage] | Leaf:
         """The coverage and strategies that meet the assumptions with the most room, or proof that none meets them."""
-        tightest: dict[tuple[int | None, int, int | None], tuple[Fraction, Deviation | None]] = {}
+        tightest: dict[object, tuple[Fraction, Assumption, int]] = {}
         for step in path:
-            deviator = step.deviation.defender if step.deviation else None
-            for j in self.every:
-                key, bound = (deviator, j, step.lowest), step.bound(j)
-                needless = j == step.lowest or (step.lowest is None and bound <= 0)
-                if not needless and (key not in tightest or bound > tightest[key][0]):
-                    tightest[key] = bound, step.deviation
+            for j, (weights, bound) in step.rows.items():
+                key = step.deviator, *sorted(weights.items())
+                if key not in tightest or bound > tightest[key][0]:
+                    tightest[key] = bound, step, j
         program = self.space.program.copy()
         room = program.add_variable(None, 1)
-        assumed = [
-            (program.add_row({**self._rise(*key), room: -1}, bound / self.space.unit), source, key[1])
-            for key, (bound, source) in tightest.items()
-        ]
+        assumed = []
+        for bound, step, j in tightest.values():
+            weights = step.rows[j][0]
+            terms = {**self._terms(step.deviator, weights), room: -max(map(abs, weights.values()), default=1)}
+            assumed.append((program.add_row(terms, bound / self.space.unit), step.deviation, j))
         boxed = [(program.add_row({self.v[i][k]: s, room: -1}, b), i, k, s) for i, k, s, b in self._sides()]
         found = optimize(program, {room: 1}, True, self.effort)
         if found.x[room] >= 0:
@@ -95,16 +75,16 @@ class Profiles:
         excess = program.add_variable(0, most_excess)
         for j in self.every:
             if j != self.t:
-                program.add_row(self._rise(None, j, self.t), 0)
+                program.add_row(self._terms(None, {j: 1, self.t: -1}), 0)
         for i, k, sign, bound in self._sides():
             program.add_row({self.v[i][k]: sign}, bound)
         for i, deterrent in enumerate(deterrents):
             for goal, y in deterrent.items():
                 lifted = program.add_variable(None)  # at least what the y-weighted coverage can be lifted to
-                weighted = {self.v[o][k]: -p for o in self.everyone if o != i for k, p in y.items()}
+                weighted = self._terms(i, {k: -p for k, p in y.items()})
                 program.add_row({**weighted, lifted: 1}, reach(self.game, i, goal, y) / self.space.unit)
                 for j in self.game.defenders[i].split(self.t)[0] if goal == ALL else [goal]:
-                    program.add_row({**self._rise(i, j, None), lifted: -1, excess: 1}, 0)
+                    program.add_row({**self._terms(i, {j: 1}), lifted: -1, excess: 1}, 0)
         return program, excess
 
     def refit(self, deterrents: Sequence[Deterrent]) -> Equilibrium | tuple[Coverage, Fraction] | None:
@@ -128,16 +108,3 @@ class Profiles:
                 gaps += [above, below]
         found = optimize(program, dict.fromkeys(gaps, 1), False, self.effort)
         return Equilibrium(self.t, self._coverage(found), self._strategies(found), equilibrium.deterrents)
-
-
-def outside(box: Box, step: Assumption) -> Leaf | None:
-    """The leaf for an assumption that no profile in the box meets, found without an LP."""
-    if step.lowest is None:
-        return None
-    others = [i for i in range(len(box.centre)) if step.deviation is None or i != step.deviation.defender]
-    w = [add_up(box.centre[i][k] for i in others) for k in range(len(box.centre[0]))]
-    j = max(range(len(w)), key=lambda j: step.bound(j) - w[j])
-    if w[j] - w[step.lowest] + 2 * len(others) * box.radius >= step.bound(j):
-        return None
-    pull: Weights = {j: Fraction(-1), step.lowest: Fraction(1)}
-    return Leaf({step.deviation: {j: Fraction(1)}}, dict.fromkeys(others, pull))

@@ -1,5 +1,6 @@
 """The frozen answers that users get. Numbers are `fractions.Fraction`."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -29,14 +30,18 @@ def _routes_json(routes: Routes) -> list[dict[str, Any]]:
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class Answer:
+class Answer(ABC):
     """`certificate` has passed the kernel. It is None only when nothing was settled within the time limit."""
 
     game: Game
     certificate: Certificate | None
 
-    def _summary(self) -> str:
-        raise NotImplementedError
+    @abstractmethod
+    def _summary(self) -> str: ...
+
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]:
+        """What the command line prints under --json."""
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self._summary()})"
@@ -67,7 +72,6 @@ class ProfileAnswer(Answer):
         return f"{words}, coverage [{', '.join(shown)}]"
 
     def to_dict(self) -> dict[str, Any]:
-        """What the command line prints under --json."""
         data: dict[str, Any] = {"verdict": self.verdict}
         if self.target is not None:
             data["target"] = self.target

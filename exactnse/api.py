@@ -1,0 +1,156 @@
+"""The library's functions. Each takes a `Game`, or whatever `load_game` takes, and returns a frozen result.
+
+`use_float=False` runs the exact simplex alone. After `timeout` seconds the verdict is undecided. `progress` is called
+with what is going on, the parts done, and the parts in all.
+"""
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from . import kernel
+from .files.entries import one_entry
+from .files.games import load_game
+from .files.profiles import read_profile
+from .files.text import Source, label, read_bytes
+from .lp.effort import Effort, Progress
+from .model.errors import InputError, at
+from .model.game import Game
+from .model.names import as_list
+from .model.numbers import exact
+from .solvers import certify as checked
+from .solvers import decide
+from .solvers.results import (
+    Answer,
+    Certification,
+    Classification,
+    FloatCheck,
+    Maximin,
+    MaximinCheck,
+    Solution,
+    Verification,
+)
+
+GameLike = Game | Source | Mapping[str, Any]
+Name = str | int
+
+
+def solve(
+    game: GameLike,
+    target: Name | None = None,
+    *,
+    method: str = "auto",
+    use_float: bool = True,
+    timeout: float | None = None,
+    progress: Progress | None = None,
+) -> Solution:
+    """An equilibrium, attacking `target` if one is given, or the proof that there is none."""
+    game = load_game(game)
+    t = None if target is None else game.target_names.find(target)
+    return decide.solve(game, t, method, Effort.start(use_float, timeout, progress))
+
+
+def classify_targets(
+    game: GameLike, *, use_float: bool = True, timeout: float | None = None, progress: Progress | None = None
+) -> Classification:
+    """Label every target efficient, inefficient, or none: attacked in no equilibrium."""
+    return decide.classify(load_game(game), Effort.start(use_float, timeout, progress))
+
+
+def maximin_question(game: Game, defender: Name, targets: Iterable[Name] | None) -> tuple[int, list[int]]:
+    """The positions of a defender, given by name or position, and of the targets."""
+    by_position = type(defender) is int and game.defender_names.get(defender) is None
+    i = int(defender) if by_position and defender in range(len(game.defenders)) else game.defender_names.find(defender)
+    if targets is None:
+        return i, list(range(len(game.targets)))
+    given = sorted(targets, key=game.target_names.find) if isinstance(targets, set | frozenset) else targets
+    chosen = game.target_names.find_all([given] if isinstance(given, str) else as_list(given, "targets"))
+    if not chosen:
+        raise InputError("name at least one target: over none, MaximinCov is infinite")
+    return i, chosen
+
+
+def maximin(
+    game: GameLike, defender: Name, targets: Iterable[Name] | None = None, *, use_float: bool = True
+) -> Maximin:
+    """MaximinCov: the highest level at which the defender alone can cover all the targets (by default, every one)."""
+    game = load_game(game)
+    return checked.maximin(game, *maximin_question(game, defender, targets), Effort(use_float))
+
+
+def certify(
+    game: GameLike,
+    profile: Any,
+    *,
+    target: Name | None = None,
+    use_float: bool = True,
+    timeout: float | None = None,
+    progress: Progress | None = None,
+) -> Certification:
+    """Whether a profile is an equilibrium, exactly. It may be a dict, a path, a result, or rows of coverage."""
+    game = load_game(game)
+    entry = one_entry(profile, game, None, "profile")
+    given, effort = read_profile(game, entry, target), Effort.start(use_float, timeout, progress)
+    with at(entry.place):
+        return checked.certify(game, given, effort)
+
+
+def standard_form(game: GameLike, profile: Any, *, use_float: bool = True) -> Certification:
+    """Reduce a two-defender SSAS equilibrium to t-standard form (the paper's Lemmas 1 and 2), and certify that."""
+    game = load_game(game)
+    return checked.standard_form(game, read_profile(game, one_entry(profile, game, None, "profile")), Effort(use_float))
+
+
+def check_float(
+    game: GameLike,
+    result: Any,
+    tol: object = None,
+    *,
+    target: Name | None = None,
+    defender: Name | None = None,
+    targets: Iterable[Name] | None = None,
+    use_float: bool = True,
+    timeout: float | None = None,
+    progress: Progress | None = None,
+) -> FloatCheck | MaximinCheck:
+    """Judge a float solver's result: exact, near or wrong. With `defender`, it is a MaximinCov over `targets`.
+
+    The tolerance is by default 1e-6 times the game's largest entry.
+    """
+    from .files.maximin_results import read_maximin
+    from .solvers import float_maximin, float_profile
+
+    game, effort = load_game(game), Effort.start(use_float, timeout, progress)
+    with at("tolerance"):
+        limit = None if tol is None else exact(tol)
+    if (targets is not None and defender is None) or (target is not None and defender is not None):
+        raise InputError("a MaximinCov result takes a defender and targets; a profile takes a target")
+    entry = one_entry(result, game, None, "result")
+    if defender is None:
+        return float_profile.check(
+            game, read_profile(game, entry, target), float_profile.tolerance(game, limit), effort
+        )
+    i, chosen = maximin_question(game, defender, targets)
+    return float_maximin.check(game, i, chosen, read_maximin(game, i, chosen, entry), limit, Effort(use_float))
+
+
+def verify(certificate: Any, game: GameLike | None = None) -> Verification:
+    """Check a certificate with the kernel. It may be a dict, a path or a result. Given a game, it must be about it."""
+    expected = None if game is None else load_game(game).to_dict()
+    try:
+        if isinstance(certificate, Answer):
+            certificate = certificate.certificate
+        elif isinstance(certificate, str | os.PathLike):
+            certificate = _read_certificate(certificate)
+        return Verification("valid", kernel.verify(certificate, expected), certificate)
+    except kernel.Invalid as error:
+        return Verification("invalid", str(error))
+
+
+def _read_certificate(source: Source) -> Any:
+    with at(label(source)):
+        data = read_bytes(source)
+        try:
+            return kernel.read(data)
+        except ValueError as error:
+            raise InputError(f"is not strict UTF-8 JSON, as a certificate must be: {error}") from None

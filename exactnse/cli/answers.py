@@ -1,0 +1,131 @@
+"""solve, targets, maximin, certify and verify."""
+
+import click
+
+from .. import api
+from ..files.entries import one_entry
+from ..model.errors import InputError
+from ..report import explain
+from ..solvers.decide import METHODS
+from . import options
+from .options import Reading
+from .output import emit, finish, progress
+
+
+@click.command()
+@click.argument("game")
+@click.option("--target", help="Ask for an equilibrium that attacks this target.")
+@click.option(
+    "--method", type=click.Choice(METHODS, case_sensitive=False), default="auto", help="`paper` is Algorithm 1."
+)
+@options.reading
+@options.no_float
+@options.timeout
+@options.certificate
+@options.as_json
+def solve(
+    game: str,
+    target: str | None,
+    method: str,
+    read: Reading,
+    use_float: bool,
+    timeout: float | None,
+    output: str | None,
+    as_json: bool,
+) -> int:
+    """Find an equilibrium, or prove that there is none."""
+    with progress() as show:
+        result = api.solve(
+            read.game(game, output), target, method=method, use_float=use_float, timeout=timeout, progress=show
+        )
+    return finish(result, explain.solution(result), as_json, output)
+
+
+@click.command()
+@click.argument("game")
+@options.reading
+@options.no_float
+@options.timeout
+@options.certificate
+@options.as_json
+def targets(game: str, read: Reading, use_float: bool, timeout: float | None, output: str | None, as_json: bool) -> int:
+    """Label every target: efficient, inefficient or none."""
+    with progress() as show:
+        result = api.classify_targets(read.game(game, output), use_float=use_float, timeout=timeout, progress=show)
+    return finish(result, explain.classification(result), as_json, output)
+
+
+@click.command()
+@click.argument("game")
+@click.option("--defender", required=True, metavar="NAME")
+@click.option("--targets", "chosen", metavar="A,B", help="The targets to cover.  [default: all]")
+@click.option("--write-lp", metavar="FILE", help="Also export the LP, as FILE.lp or FILE.mps.")
+@options.reading
+@options.no_float
+@options.certificate
+@options.as_json
+def maximin(
+    game: str,
+    defender: str,
+    chosen: str | None,
+    write_lp: str | None,
+    read: Reading,
+    use_float: bool,
+    output: str | None,
+    as_json: bool,
+) -> int:
+    """Compute one defender's MaximinCov, with its strategy and dual."""
+    with progress():
+        loaded = read.game(game, output, write_lp)
+        names = options.target_list(loaded, chosen)
+        if write_lp is not None:
+            from ..files import lp_export
+
+            lp_export.write_lp(write_lp, loaded, *api.maximin_question(loaded, defender, names))
+        result = api.maximin(loaded, defender, names, use_float=use_float)
+    return finish(result, [*explain.maximin(result), *([f"LP: {write_lp}"] if write_lp else [])], as_json, output)
+
+
+@click.command()
+@click.argument("game")
+@click.argument("profile")
+@click.option("--target", help="The attacked target, in place of the profile's own.")
+@options.reading
+@options.no_float
+@options.timeout
+@options.certificate
+@options.as_json
+def certify(
+    game: str,
+    profile: str,
+    target: str | None,
+    read: Reading,
+    use_float: bool,
+    timeout: float | None,
+    output: str | None,
+    as_json: bool,
+) -> int:
+    """Decide whether a profile is an equilibrium, exactly."""
+    options.guard([output], game, profile)
+    with progress() as show:
+        loaded = read.game(game, output)
+        entry = one_entry(profile, loaded, read.encoding, "profile")
+        result = api.certify(loaded, entry, target=target, use_float=use_float, timeout=timeout, progress=show)
+    return finish(result, explain.certification(result), as_json, output)
+
+
+@click.command()
+@click.argument("certificate")
+@click.option("--game", metavar="GAME", help="Confirm that the certificate is about this game.")
+@options.reading
+@options.as_json
+def verify(certificate: str, game: str | None, read: Reading, as_json: bool) -> int:
+    """Check a certificate, and say what it proves."""
+    options.guard([], certificate, game)
+    if game is None and (read.mode or read.settings):
+        raise InputError("--mode and --set apply to the file given with --game")
+    with progress():
+        result = api.verify(certificate, None if game is None else read.game(game))
+    about = [f"It is about the game in {game}."] if game and result else []
+    lead = "Valid." if result else f"Invalid: {certificate}:"
+    return emit(result.to_dict(), [f"{lead} {result.reason}", *about], as_json)

@@ -1,0 +1,96 @@
+"""check-float, for one result or many."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from .. import api
+from ..files.documents import dump
+from ..files.entries import Entry, read_results
+from ..files.text import make_folder, write_atomically
+from ..model.errors import InputError
+from ..model.names import printable
+from ..model.numbers import abridge
+from ..report import explain
+from ..solvers.results import FloatCheck, MaximinCheck
+from . import options
+from .options import Reading
+from .output import emit, finish, progress
+
+Judge = Callable[[Entry], FloatCheck | MaximinCheck]
+
+
+@click.command("check-float")
+@click.argument("game")
+@click.argument("result")
+@click.option("--tol", metavar="X", help="The tolerance.  [default: 1e-6 times the game's largest entry]")
+@click.option("--target", help="The attacked target, in place of the result's own.")
+@click.option("--defender", metavar="NAME", help="The result is this defender's MaximinCov.")
+@click.option("--targets", "chosen", metavar="A,B", help="The targets of that MaximinCov.  [default: all]")
+@options.reading
+@options.no_float
+@options.timeout
+@options.certificate
+@options.as_json
+def check_float(
+    game: str, result: str, chosen: str | None, read: Reading, output: str | None, as_json: bool, **how: Any
+) -> int:
+    """Judge a float solver's answer: exact, near or wrong.
+
+    RESULT may also be a folder or a JSON Lines file of results. Then -o names a folder for the certificates.
+    """
+    options.guard([], game, result)
+    loaded = read.game(game)
+    found = read_results(result, loaded, read.encoding, [game, *read.tables])
+    how["targets"] = options.target_list(loaded, chosen)
+    if isinstance(found, list):
+        return _many(found, lambda entry: api.check_float(loaded, entry, **how), output, as_json)
+    options.guard([output], game, result, *read.tables)
+    with progress() as show:
+        answer = api.check_float(loaded, found, progress=show, **how)
+    return finish(answer, explain.float_check(answer), as_json, output)
+
+
+def _many(entries: list[Entry], judge: Judge, output: str | None, as_json: bool) -> int:
+    folder = None if output is None else make_folder(output)
+    results: list[dict[str, Any]] = []
+    rows, tolerances, problems = [], {}, []
+    with progress() as show:
+        for number, entry in enumerate(entries, 1):
+            if show:
+                show("checking results", number - 1, len(entries))
+            try:
+                if isinstance(entry.content, InputError):
+                    raise entry.content
+                answer = judge(entry)
+            except InputError as error:
+                problems.append(str(error))
+                results.append({"source": entry.place, "error": str(error)})
+                rows.append([entry.place, "error", "", str(error).removeprefix(f"{entry.place}: ")])
+                continue
+            results.append({"source": entry.place, **answer.to_dict()})
+            rows.append([entry.place, answer.verdict, getattr(answer, "target", None) or "", answer.reason])
+            tolerances[abridge(answer.tolerance)] = None
+            if folder is not None and answer.certificate is not None:
+                name = re.sub(r"\W+", "-", Path(entry.place).name)[:80]
+                results[-1]["certificate"] = str(folder / f"{number}-{name}.cert.json")
+                write_atomically(results[-1]["certificate"], dump(answer.certificate))
+    counts = Counter(row[1] for row in rows)
+    data: dict[str, Any] = {"counts": {word: counts[word] for word in ("exact", "near", "wrong", "undecided", "error")}}
+    if problems:
+        data["error"] = problems[0]
+        click.echo("".join(f"exactnse: error: {printable(problem)}\n" for problem in problems), err=True, nl=False)
+    else:
+        data["verdict"] = next(word for word in ("wrong", "undecided", "near", "exact") if counts[word])
+    summary = f"{len(rows)} results: " + ", ".join(f"{count} {word}" for word, count in data["counts"].items() if count)
+    closing = [f"Tolerance: {', '.join(tolerances)}."] if tolerances else []
+    status = emit(
+        data | {"results": results},
+        [f"{summary}.", explain.Table(["result", "verdict", "target", "why"], rows), *closing],
+        as_json,
+    )
+    return 2 if problems else status

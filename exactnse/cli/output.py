@@ -1,0 +1,92 @@
+"""Text, JSON, progress and the exit status."""
+
+import json
+import sys
+import threading
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from ..files.documents import dump
+from ..files.text import write_atomically
+from ..lp.effort import Progress
+from ..model.names import printable
+from ..report.explain import Table
+from ..solvers.results import Answer
+
+_NO = ("no-equilibrium", "not-equilibrium", "wrong", "invalid", "counterexample")
+
+
+def status_of(verdict: object) -> int:
+    return 1 if verdict in _NO else 3 if verdict == "undecided" else 0
+
+
+def write(text: str) -> None:
+    with suppress(BrokenPipeError):  # `| head` is no reason to change the status
+        sys.stdout.write(text)
+        sys.stdout.flush()
+
+
+def emit(data: dict[str, Any], report: Iterable[str | Table], as_json: bool) -> int:
+    """Print the JSON object or the report, and return the verdict's exit status."""
+    if as_json:
+        write(json.dumps(data) + "\n")
+    else:
+        write("".join(_table(block) if isinstance(block, Table) else printable(block) + "\n" for block in report))
+    return status_of(data.get("verdict"))
+
+
+def finish(answer: Answer, report: Iterable[str | Table], as_json: bool, output: str | None) -> int:
+    """Save the certificate if asked to, and print the answer."""
+    closing = []
+    if answer.certificate is not None:
+        if output is not None:
+            write_atomically(output, dump(answer.certificate))
+        closing = [
+            "",
+            "Checked by the kernel. " + (f"Certificate: {output}" if output else "-o FILE saves the certificate."),
+        ]
+    elif output is not None:
+        closing = [f"Nothing is proved, so {output} is not written."]
+    return emit(answer.to_dict(), [] if as_json else [*report, *closing], as_json)
+
+
+def _table(table: Table) -> str:
+    """Aligned columns that are never wrapped or cut. Only the width of a character comes from rich."""
+    from rich.cells import cell_len
+
+    rows = [[printable(cell) for cell in row] for row in (table.header, *table.rows)]
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+    rows.insert(1, ["-" * width if title else "" for title, width in zip(table.header, widths, strict=True)])
+    lines = ("  ".join(cell + " " * (w - cell_len(cell)) for cell, w in zip(row, widths, strict=True)) for row in rows)
+    return "\n" + "".join(f"  {line.rstrip()}\n" for line in lines) + "\n"
+
+
+@contextmanager
+def progress() -> Iterator[Progress | None]:
+    """A progress bar on standard error, if that is a terminal and the work takes more than half a second."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich import progress as bars
+    from rich.console import Console
+
+    columns = bars.SpinnerColumn(), bars.TextColumn("{task.description}", markup=False), bars.BarColumn()
+    display = bars.Progress(
+        *columns,
+        bars.MofNCompleteColumn(),
+        bars.TimeElapsedColumn(),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+    )
+    task = display.add_task("working", total=None)
+    timer = threading.Timer(0.5, display.start)
+    timer.start()
+    try:
+        yield lambda doing, done, total: display.update(task, description=printable(doing), completed=done, total=total)
+    finally:
+        timer.cancel()
+        timer.join()
+        if display.live.is_started:
+            display.stop()

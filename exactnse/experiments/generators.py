@@ -1,0 +1,122 @@
+"""The games of the paper (Example 1 and Section 5), as dicts in the game file's format. A seed fixes each game."""
+
+from collections.abc import Callable
+from random import Random
+from typing import Any
+
+from ..model.errors import InputError
+from ..model.game import as_mode
+from ..model.schedules import MAX_ENTRIES
+
+Document = dict[str, Any]
+
+
+def example1(eps: object = "1/1000", k: object = 100, mode: str = "clearance") -> Document:
+    """Under clearance it has no equilibrium when eps > 0 and k > 1."""
+    first = [["1-eps", 1, "k*eps", 0], [0, "k*eps", 1, "1-eps"]]
+    second = [[1, 0, "1-eps", "k*eps"], ["k*eps", "1-eps", 0, 1]]
+    return {
+        "mode": as_mode(mode),
+        "targets": ["11", "12", "21", "22"],
+        "parameters": {"eps": eps, "k": k},
+        "defenders": [
+            {"name": "d1", "preference": ["22", "11", "12", "21"], "schedules": first},
+            {"name": "d2", "preference": ["21", "12", "11", "22"], "schedules": second},
+        ],
+    }
+
+
+def _sizes(entries: int, **counts: int) -> None:
+    for name, count in counts.items():
+        if count < 1:
+            raise InputError(f"{name} must be at least 1, got {count}")
+    if entries > MAX_ENTRIES:
+        raise InputError(f"the game would have more entries than the limit of {MAX_ENTRIES:,}")
+
+
+def _game(
+    targets: list[str], defenders: int, mode: str, random: Random, moves: Callable[[list[int]], Document]
+) -> Document:
+    """Each defender gets a uniformly random preference, and the moves that `moves` makes for that order."""
+    orders = [random.sample(range(len(targets)), len(targets)) for _ in range(defenders)]
+    team = [
+        {"name": f"d{i + 1}", "preference": [targets[k] for k in order], **moves(order)}
+        for i, order in enumerate(orders)
+    ]
+    return {"mode": as_mode(mode), "targets": targets, "defenders": team}
+
+
+def rgs(
+    targets: int = 10,
+    schedules: int = 10,
+    *,
+    defenders: int = 2,
+    support: int | None = None,
+    monotone: bool = False,
+    max_entry: int = 10,
+    mode: str = "ssas",
+    seed: int = 0,
+) -> Document:
+    """Randomly generated schedules: integers from 0 to `max_entry`, on `support` random targets (by default all).
+
+    With `monotone`, each schedule's entries are sorted to rise along its defender's preference.
+    """
+    drawn = targets if support is None else support
+    _sizes(
+        targets * schedules * defenders,
+        targets=targets,
+        schedules=schedules,
+        defenders=defenders,
+        support=drawn,
+        max_entry=max_entry,
+    )
+    if drawn > targets:
+        raise InputError(f"support must be at most the {targets} targets, got {support}")
+    random = Random(seed)
+
+    def schedule(order: list[int]) -> list[int]:
+        small = max_entry < 2**32  # `choices` is quick, but draws through a float
+        values = (
+            random.choices(range(max_entry + 1), k=drawn)
+            if small
+            else [random.randint(0, max_entry) for _ in range(drawn)]
+        )
+        if drawn == targets and not monotone:
+            return values
+        row = [0] * targets
+        places = order[targets - drawn :] if monotone else random.sample(range(targets), drawn)
+        for k, value in zip(places, sorted(values) if monotone else values, strict=True):
+            row[k] = value
+        return row
+
+    names = [f"t{k + 1}" for k in range(targets)]
+    return _game(
+        names, defenders, mode, random, lambda order: {"schedules": [schedule(order) for _ in range(schedules)]}
+    )
+
+
+def psg(size: int = 4, radius: int = 2, *, defenders: int = 2, mode: str = "ssas", seed: int = 0) -> Document:
+    """Public security on a grid: a checkpoint covers each building at L1 distance `radius` or less."""
+    _sizes(size**4 * defenders, size=size, defenders=defenders)
+    if radius < 0:
+        raise InputError(f"radius must be at least 0, got {radius}")
+    cells = [(r, c) for r in range(size) for c in range(size)]
+
+    def checkpoints(_: list[int]) -> Document:
+        return {"schedules": [[int(abs(r - a) + abs(c - b) <= radius) for r, c in cells] for a, b in cells]}
+
+    return _game([f"r{r + 1}c{c + 1}" for r, c in cells], defenders, mode, Random(seed), checkpoints)
+
+
+def pln(layers: int = 5, width: int = 5, *, defenders: int = 2, mode: str = "ssas", seed: int = 0) -> Document:
+    """Patrolling on a layered network: a patrol changes its level by at most one from layer to layer."""
+    _sizes(30 * layers * width * defenders, layers=layers, width=width, defenders=defenders)
+    grid = [[f"n{layer + 1}_{level + 1}" for level in range(width)] for layer in range(layers)]
+
+    def network(_: list[int]) -> Document:
+        edges = [["source", node] for node in grid[0]]
+        for here, ahead in zip(grid, grid[1:], strict=False):
+            edges += [[node, step] for level, node in enumerate(here) for step in ahead[max(level - 1, 0) : level + 2]]
+        return {"network": {"source": "source", "sink": "sink", "edges": edges + [[node, "sink"] for node in grid[-1]]}}
+
+    return _game([node for layer in grid for node in layer], defenders, mode, Random(seed), network)

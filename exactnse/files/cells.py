@@ -1,0 +1,113 @@
+"""Split a text table into cells, and settle what its commas and points mean."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..model.errors import InputError, quote
+from ..model.numbers import MAX_DIGITS
+
+PLAIN = re.compile(
+    r"[-+\u2212]?(?:(?:\d[\d.,'\u2019\u00a0\u202f]*|[.,]\d+)(?<!,)(?:e[-+]?\d+)?(?:/\d+)?|nan|inf|infinity)", re.I
+)
+_GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ",."}
+_SPACED = re.compile(r"[-+]?[1-9]\d{0,2}(?:['\u2019\u00a0\u202f]\d{3})+(?:[.,]\d+)?")
+
+
+@dataclass
+class Line:
+    number: int
+    cells: list[str]
+    comment: bool = False  # it began with "#", as numpy.savetxt's header does
+
+
+def split(text: str, width: int, is_number: Callable[[str], bool]) -> tuple[list[Line], str]:
+    """The lines that are not empty, and the delimiter: the one that best yields `width` numbers a line."""
+    raw = text.split("\n")
+    if declared := re.fullmatch(r'"?sep=(.)"?\s*', raw[0], re.I):
+        return _lines(["", *raw[1:]], declared[1]), declared[1]
+    sample = [line for line in raw if line.strip(' \t,;|"') and not line.lstrip().startswith("#")][-12:]
+
+    def fit(delimiter: str) -> tuple[bool, float]:
+        rows = [line.cells for line in _lines(sample, delimiter)]
+        usual = Counter(map(len, rows)).most_common(1)[0][0] if rows else 0
+        cells = [cell for row in rows for cell in row[:50] if cell]
+        return usual >= width, sum(map(is_number, cells)) / max(len(cells), 1)
+
+    delimiter = max([mark for mark in "\t;,|" if mark in text] + [" "], key=fit)
+    return _lines(raw, delimiter), delimiter
+
+
+def _lines(raw: list[str], delimiter: str) -> list[Line]:
+    lines, number = [], 0
+    while number < len(raw):
+        text, first = raw[number], number + 1
+        number += 1
+        if text.count('"') % 2:  # a quoted cell may run on over line ends
+            closing = next((n for n in range(number, min(number + 20, len(raw))) if raw[n].count('"') % 2), None)
+            if closing is not None:
+                text, number = "\n".join(raw[first - 1 : closing + 1]), closing + 1
+        comment = text.lstrip().startswith("#")
+        cells = [cell.strip() for cell in _cells(text.lstrip()[1:] if comment else text, delimiter, first)]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            lines.append(Line(first, cells, comment))
+    return lines
+
+
+def _cells(text: str, delimiter: str, number: int) -> list[str]:
+    if '"' not in text:
+        return re.findall(r"[^ \t]+", text) if delimiter == " " else text.split(delimiter)
+    limit = csv.field_size_limit(3 * MAX_DIGITS)
+    try:
+        return next(
+            csv.reader([text.strip() if delimiter == " " else text], delimiter=delimiter, skipinitialspace=True)
+        )
+    except csv.Error as error:
+        raise InputError(f"line {number}: {error}") from None
+    finally:
+        csv.field_size_limit(limit)
+
+
+def to_points(rows: list[Line], delimiter: str) -> None:
+    """Respell the numbers with decimal points and no grouping. One table has one convention."""
+    marked = [(row, c) for row in rows for c, cell in enumerate(row.cells) if not cell.isdigit()]
+    if delimiter != ";" and not any(
+        "," in row.cells[c] or not row.cells[c].isascii() or "'" in row.cells[c] for row, c in marked
+    ):
+        return
+    sure: dict[str, tuple[int, str]] = {}  # decimal mark -> a cell that shows it
+    unsure: dict[str, tuple[int, str]] = {}
+    for row, c in marked:
+        cell = row.cells[c]
+        if _SPACED.fullmatch(cell):
+            cell = row.cells[c] = re.sub(r"['\u2019\u00a0\u202f]", "", cell)
+        mark = max(",.", key=cell.rfind)
+        if mark not in cell:
+            continue
+        if not _GROUPED[mark].fullmatch(cell):
+            sure.setdefault(mark, (row.number, cell))
+        elif cell.count(mark) > 1:
+            sure.setdefault(",.".replace(mark, ""), (row.number, cell))
+        else:
+            unsure.setdefault(mark, (row.number, cell))
+    if len(sure) == 2:
+        (a, first), (b, second) = sure[","], sure["."]
+        raise InputError(f"line {a} has a decimal comma in {quote(first)}, but line {b} has {quote(second)}; use one")
+    if not sure and unsure and set(unsure) != {"," if delimiter == ";" else "."}:
+        mark = "." if delimiter == ";" else ","
+        number, cell = unsure[mark]
+        raise InputError(
+            f"line {number}: {quote(cell)} is ambiguous: {mark!r} may mark decimals or thousands; "
+            f"write {cell.replace(mark, '')} or {cell}0"
+        )
+    decimal = next(iter(sure or unsure), ".")
+    grouping = ",.".replace(decimal, "")
+    for row, c in marked:
+        whole, mark, rest = row.cells[c].partition(decimal)
+        if grouping in whole and _GROUPED[grouping].fullmatch(whole):
+            whole = whole.replace(grouping, "")
+        row.cells[c] = (whole + mark + rest).replace(decimal, ".")

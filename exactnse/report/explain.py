@@ -1,0 +1,156 @@
+"""Answers as sentences and tables. A report is a list of blocks, which the command line prints."""
+
+from collections import Counter
+from collections.abc import Container, Iterator, Mapping
+from dataclasses import dataclass
+
+from ..model.game import Coverage, Game, totals, without
+from ..model.numbers import abridge, add_up
+from ..solvers.deviations import reach
+from ..solvers.evidence import ALL, Equilibrium, Fork, Tree, walk
+from ..solvers.reasons import listing, playing
+from ..solvers.results import Certification, Classification, FloatCheck, Maximin, MaximinCheck, Solution
+
+MOST_ROWS = 25
+
+
+@dataclass(frozen=True)
+class Table:
+    header: list[str]
+    rows: list[list[str]]
+
+
+Report = Iterator[str | Table]
+
+
+def _names(game: Game, targets: Container[int]) -> str:
+    return listing([name for k, name in enumerate(game.targets) if k in targets])
+
+
+def _left_out(count: int, what: str) -> Report:
+    if count > 0:
+        yield f"... and {count} more {what}; --json has them all."
+
+
+def coverage_table(game: Game, t: int, coverage: Coverage) -> Report:
+    total = totals(coverage)
+    shown = sorted(sorted(range(len(total)), key=lambda k: (k != t, not total[k]))[:MOST_ROWS])
+    rows = [
+        [game.targets[k], *(abridge(row[k]) for row in (*coverage, total)), "<- attacked" * (k == t)] for k in shown
+    ]
+    yield Table(["target", *(d.name for d in game.defenders), "total", ""], rows)
+    yield from _left_out(len(total) - len(shown), "targets")
+
+
+def cannot_gain(game: Game, found: Equilibrium, i: int) -> str:
+    defender, deterrent = game.defenders[i], found.deterrents[i]
+    better = defender.split(found.target)[0]
+    if not better:
+        return f"{defender.name} cannot gain: {game.targets[found.target]} is its first choice."
+    pinned = {k for y in deterrent.values() for k in y}
+    lowest = _names(game, pinned) if len(pinned) == 1 else f"one of {_names(game, pinned)}"
+    if ALL not in deterrent:
+        return (
+            f"{defender.name} cannot gain: whatever it plays, {lowest} stays covered no more than any target it "
+            f"prefers ({_names(game, set(better))}), and a tie goes against it."
+        )
+    others = without(totals(found.coverage), found.coverage[i])
+    most = reach(game, i, ALL, deterrent[ALL]) + add_up(p * others[k] for k, p in deterrent[ALL].items())
+    least = min(others[j] for j in better)
+    return (
+        f"{defender.name} cannot gain: whatever it plays, {lowest} stays at or below {abridge(most)}, while each target "
+        f"it prefers ({_names(game, set(better))}) has at least {abridge(least)}"
+        + (", and a tie goes against it." if most == least else ".")
+    )
+
+
+def equilibrium(game: Game, found: Equilibrium) -> Report:
+    yield from coverage_table(game, found.target, found.coverage)
+    for defender, strategy, own in zip(game.defenders, found.strategies, found.coverage, strict=True):
+        trimmed = game.ssas and defender.moves.coverage(strategy) != own
+        yield f"{defender.name} plays {playing(defender.moves, strategy, 6)}{', trimmed as shown' * trimmed}."
+    yield ""
+    yield from (cannot_gain(game, found, i) for i in range(len(game.defenders)))
+
+
+def exclusions(game: Game, trees: Mapping[int, Tree]) -> Report:
+    """For each target, the deviations that between them break every profile."""
+    for t in sorted(trees)[:MOST_ROWS]:
+        forks = [node.deviation for node, _ in walk(trees[t]) if isinstance(node, Fork)]
+        if not forks:
+            yield f"Target {game.targets[t]}: no profile makes it a least covered target."
+            continue
+        yield f"Target {game.targets[t]}: in every profile that leaves it least covered, one of these gains:"
+        moves = dict.fromkeys((d.defender, None if d.shifts else d.strategy) for d in forks)
+        for i, strategy in list(moves)[:6]:
+            defender = game.defenders[i]
+            how = "a mix that follows the others' coverage" if strategy is None else playing(defender.moves, strategy)
+            preferred = listing([game.targets[j] for j in defender.split(t)[0]]).replace(", ", " or ")
+            yield f"  - {defender.name} plays {how}, to move the attack to {preferred}"
+        if len(moves) > 6:
+            yield f"  - {len(moves) - 6} more deviations, which the certificate lists"
+    yield from _left_out(len(trees) - MOST_ROWS, "targets")
+
+
+def solution(result: Solution) -> Report:
+    game, how = result.game, f"(mode {result.game.mode}, method {result.method})"
+    if result._equilibrium is not None:
+        quality = "efficient" if result.efficient else "inefficient: every defender prefers some other target"
+        yield f"Equilibrium: target {result.target} is attacked {how}. It is {quality}."
+        yield from equilibrium(game, result._equilibrium)
+    elif result.verdict == "no-equilibrium":
+        yield f"No equilibrium {'exists' if result.target is None else f'attacks target {result.target}'} {how}."
+        yield ""
+        yield from exclusions(game, result._trees)
+    else:
+        settled = [name for name, label in (result.targets or {}).items() if label != "undecided"]
+        yield f"Undecided: the time limit passed {how}."
+        yield f"No equilibrium attacks: {listing(settled, MOST_ROWS)}." if settled else "No target is settled yet."
+
+
+def classification(result: Classification) -> Report:
+    counts = Counter(result.targets.values())
+    summary = ", ".join(
+        f"{counts[word]} {word}" for word in ("efficient", "inefficient", "none", "undecided") if counts[word]
+    )
+    lead = "Undecided: the time limit passed. So far" if counts["undecided"] else "Targets"
+    yield f"{lead}: {summary} (mode {result.game.mode}, method {result.method})."
+    order = ["efficient", "inefficient", "undecided", "none"]
+    rows = [[name, label] for name, label in result.targets.items()]
+    if len(rows) > 2 * MOST_ROWS:
+        rows = sorted(rows, key=lambda row: order.index(row[1]))[: 2 * MOST_ROWS]
+    yield Table(["target", "label"], rows)
+    yield from _left_out(len(result.targets) - len(rows), "targets")
+    yield "none: attacked in no equilibrium. inefficient: attacked in one, but every defender prefers some other target."
+
+
+def maximin(result: Maximin) -> Report:
+    game = result.game
+    moves = game.defenders[game.defender_names.index[result.defender]].moves
+    yield f"MaximinCov of {result.defender} over {listing(result.targets)} is {abridge(result.value)}."
+    covered = dict(zip(game.targets, moves.coverage(result.strategy), strict=True))
+    rows = [[name, abridge(covered[name]), abridge(y)] for name, y in zip(result.targets, result.dual, strict=True)]
+    yield Table(["target", "coverage", "dual weight"], rows[:MOST_ROWS])
+    yield from _left_out(len(rows) - MOST_ROWS, "targets")
+    yield f"{result.defender} plays {playing(moves, result.strategy, 6)}."
+    yield "Nothing does better: with the dual weights, no schedule averages more than the value."
+
+
+def certification(result: Certification) -> Report:
+    yield f"{result.verdict.replace('not-', 'not an ').capitalize()}: {result.reason}."
+    if result._equilibrium is not None:
+        yield from equilibrium(result.game, result._equilibrium)
+    elif result.coverage is not None and result.target is not None:
+        yield from coverage_table(result.game, result.game.targets.index(result.target), result.coverage)
+
+
+def float_check(result: FloatCheck | MaximinCheck) -> Report:
+    yield f"{result.verdict.capitalize()}: {result.reason}."
+    yield from (f"Also: {fault}." for fault in result.faults if fault not in result.reason)
+    if isinstance(result, MaximinCheck):
+        values = result.reported, result.value, result.gap, result.infeasibility
+        names = "reported value", "exact optimum", "gap", "infeasibility"
+        yield Table(["figure", "value"], [[name, abridge(x)] for name, x in zip(names, values, strict=True)])
+    elif result._equilibrium is not None:
+        yield from coverage_table(result.game, result._equilibrium.target, result._equilibrium.coverage)
+    yield f"Tolerance: {abridge(result.tolerance)}."

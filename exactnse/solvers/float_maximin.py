@@ -1,0 +1,71 @@
+"""Judge a float solver's MaximinCov: its value, strategy and dual against the exact optimum."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..lp.effort import Effort
+from ..model.game import Game, faults
+from ..model.numbers import ZERO, Vector, abridge, add_up, spell, spell_all
+from . import certificates
+from .certify import maximin
+from .float_profile import tolerance
+from .results import MaximinCheck
+
+
+@dataclass(frozen=True)
+class Reported:
+    """`values` is empty if the strategy's own level is meant, and has two if the file states two."""
+
+    values: Vector
+    strategy: Vector | None = None
+    dual: Vector | None = None
+    six_digits: bool = False  # the file is a printed report, whose rounding alone can reach 5e-6
+
+
+def check(
+    game: Game, i: int, targets: Sequence[int], said: Reported, tol: Fraction | None, effort: Effort
+) -> MaximinCheck:
+    tol = tolerance(game, tol, Fraction(1, 10**5 if said.six_digits else 10**6))
+    best, moves = maximin(game, i, targets, effort), game.defenders[i].moves
+    unit = moves.largest or 1  # a fault in weights counts as the coverage that it can stand for
+    covered = moves.coverage(said.strategy) if said.strategy else ()
+    lowest = min(targets, key=covered.__getitem__) if covered else None
+    value = max(said.values, key=lambda v: abs(v - best.value)) if said.values or lowest is None else covered[lowest]
+
+    found: list[tuple[Fraction, str]] = []
+    if said.strategy and lowest is not None:
+        found += [(unit * amount, words) for amount, words in faults(moves, said.strategy)]
+        short = value - covered[lowest]
+        found.append((short, f"the strategy covers {game.targets[lowest]} by {abridge(short)} less than the value"))
+    if said.dual:
+        over, off = moves.best(dict(zip(targets, said.dual, strict=True)))[0] - value, abs(add_up(said.dual) - 1)
+        found += [
+            (over, f"the dual's bound is {abridge(over)} above the value"),
+            (unit * off, f"the dual's sum is {abridge(off)} away from 1"),
+            (-unit * min(said.dual), f"the dual has the negative weight {abridge(min(said.dual))}"),
+        ]
+    gap, infeasibility = abs(value - best.value), max([ZERO, *(amount for amount, _ in found)])
+    found.insert(0, (gap, f"the value is {abridge(gap)} {'above' if value > best.value else 'below'} the optimum"))
+    flaws = tuple(words for amount, words in sorted(found, key=lambda fault: -fault[0]) if amount > 0)
+    verdict = "exact" if not flaws else "near" if max(gap, infeasibility) <= tol else "wrong"
+
+    strategy, dual = (None if part is None else spell_all(part) for part in (said.strategy, said.dual))
+    proved = best.certificate or {}
+    reported = {"value": spell(value), "strategy": strategy, "dual": dual}
+    claim = proved["claim"] | {
+        "kind": "maximin-result",
+        "reported": reported,
+        "tolerance": spell(tol),
+        "verdict": verdict,
+    }
+    return MaximinCheck(
+        **vars(best) | {"certificate": certificates.seal(game, claim, proved["proof"])},
+        verdict=verdict,
+        reason=f"the exact optimum is {abridge(best.value)}; " + (flaws[0] if flaws else "the result matches it"),
+        tolerance=tol,
+        reported=value,
+        gap=gap,
+        infeasibility=infeasibility,
+        faults=flaws,
+    )

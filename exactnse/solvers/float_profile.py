@@ -1,0 +1,180 @@
+"""Judge a float solver's profile: exact as written, near an exact equilibrium, or provably wrong."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import islice
+
+from ..lp.effort import Effort, OutOfTime
+from ..model.errors import InputError
+from ..model.game import Coverage, Game, Profile, faults, totals
+from ..model.numbers import abridge, simplest, spell
+from . import certificates, reasons
+from .assumptions import cases, least_covered
+from .complete import Steps, TargetSearch, take_turns
+from .evidence import Box, Equilibrium, Fork, Leaf, LessCovered, Tree, Unattainable
+from .judge import attain, judge, objections
+from .results import FloatCheck, holding
+
+
+def tolerance(game: Game, given: Fraction | None, share: Fraction = Fraction(1, 10**6)) -> Fraction:
+    if given is not None and given < 0:
+        raise InputError(f"the tolerance {abridge(given)} is negative")
+    return share * max(d.moves.largest for d in game.defenders) if given is None else given
+
+
+def check(game: Game, profile: Profile, tol: Fraction, effort: Effort) -> FloatCheck:
+    try:
+        return _check(game, profile, Box(profile.coverage, tol), effort)
+    except OutOfTime:
+        reason = "the time limit passed"
+        return FloatCheck(game=game, verdict="undecided", reason=reason, tolerance=tol, certificate=None)
+
+
+def _check(game: Game, profile: Profile, box: Box, effort: Effort) -> FloatCheck:
+    total = totals(box.centre)
+    asked = sorted(range(len(total)), key=total.__getitem__) if profile.target is None else [profile.target]
+    highest = min(total) + 2 * len(game.defenders) * box.radius  # no target above this can become least covered
+    likely = [t for t in asked if total[t] <= highest]
+    pairs = zip(game.defenders, profile.strategies, strict=True) if profile.strategies else ()
+    flaws = [f"{d.name}: {words}" for d, strategy in pairs for _, words in faults(d.moves, strategy)]
+
+    found = _first_equilibrium(game, likely, box.centre, profile.strategies, effort)
+    if found and not (profile.derived and flaws):
+        return FloatCheck(
+            verdict="exact",
+            reason="it is an equilibrium exactly as written",
+            tolerance=box.radius,
+            distance=Fraction(0),
+            faults=tuple(flaws),
+            certificate=certificates.equilibrium(game, found),
+            **holding(game, found),
+        )
+    rounded = _roundings(game, profile, box) if likely else []
+    tries = (_first_equilibrium(game, likely, coverage, hints, effort) for coverage, hints in rounded[:3])
+    if found := next(filter(None, tries), found):
+        return _near(game, profile, box, found, flaws, effort)
+    lowest = total.index(min(total))
+    trees: dict[int, Tree] = {t: leaf for t in asked if (leaf := least_covered(t, [lowest]).outside(box))}
+    stray = _out_of_reach(game, profile, box, effort) if likely else None
+    if stray:
+        trees |= {t: Leaf({}, {stray.defender: stray.weights}) for t in likely}
+    wish = rounded[0][0] if rounded else box.centre
+    searches = {t: _settle(game, t, box, wish, effort) for t in asked if t not in trees}
+    for t, evidence in take_turns(searches, effort):
+        if isinstance(evidence, Equilibrium):
+            return _near(game, profile, box, evidence, flaws, effort)
+        trees[t] = evidence
+    return FloatCheck(
+        game=game,
+        verdict="wrong",
+        reason=_why(game, profile, box, asked[0], stray, effort),
+        target=None if profile.target is None else game.targets[profile.target],
+        tolerance=box.radius,
+        faults=tuple(flaws),
+        certificate=certificates.no_equilibrium(game, trees, profile.target, box),
+    )
+
+
+def _first_equilibrium(
+    game: Game, targets: Sequence[int], coverage: Coverage, hints: Coverage | None, effort: Effort
+) -> Equilibrium | None:
+    total = totals(coverage)
+    lowest = min(total)
+    for t in targets:
+        found = judge(game, t, coverage, hints, effort) if total[t] == lowest else None
+        if isinstance(found, Equilibrium):
+            return found
+        if isinstance(found, Unattainable):
+            break
+    return None
+
+
+def _distance(first: Coverage, second: Coverage) -> Fraction:
+    return max(abs(a - b) for one, other in zip(first, second, strict=True) for a, b in zip(one, other, strict=True))
+
+
+def _snap(rows: Coverage, radius: Fraction) -> Coverage:
+    def near(x: Fraction) -> Fraction:
+        whole = Fraction(round(x))
+        return Fraction(0) if x <= radius else whole if abs(whole - x) <= radius else simplest(x - radius, x + radius)
+
+    return tuple(tuple(map(near, row)) for row in rows)
+
+
+def _roundings(game: Game, profile: Profile, box: Box) -> list[tuple[Coverage, Coverage | None]]:
+    """Simple profiles in the box, with strategies where known. First the one whose closeness is least by chance."""
+    unit = max(d.moves.largest for d in game.defenders) or 1
+
+    def candidates() -> Iterator[tuple[Coverage, Coverage | None]]:
+        for radius in (*(box.radius / 1000**k for k in range(6)), min(box.radius, Fraction(1, 10**9))):
+            yield _snap(box.centre, radius), None
+            if profile.strategies:
+                strategies = _snap(profile.strategies, radius / unit)
+                pairs = list(zip(game.defenders, strategies, strict=True))
+                if not any(faults(d.moves, x) for d, x in pairs):
+                    yield tuple(d.moves.coverage(x) for d, x in pairs), strategies
+
+    def chance(coverage: Coverage) -> Fraction:
+        return (_distance(coverage, box.centre) + Fraction(unit, 2**53)) * max(
+            x.denominator for row in coverage for x in row
+        ) ** 3
+
+    inside = {coverage: hints for coverage, hints in candidates() if _distance(coverage, box.centre) <= box.radius}
+    return [(coverage, inside[coverage]) for coverage in sorted(inside, key=chance)]
+
+
+def _out_of_reach(game: Game, profile: Profile, box: Box, effort: Effort) -> Unattainable | None:
+    """A defender whose coverage no change within the tolerance makes attainable."""
+    for i, row in enumerate(box.centre):
+        wanted = row if min(row) < -box.radius else tuple(max(x, Fraction(0)) for x in row)
+        found = attain(game, i, wanted, profile.strategies[i] if profile.strategies else None, effort)
+        if isinstance(found, Unattainable) and found.margin > box.radius * (1 if wanted == row else 2):
+            return found
+    return None
+
+
+def _settle(game: Game, t: int, box: Box, wish: Coverage, effort: Effort) -> Steps:
+    search = TargetSearch(game, t, effort, box)
+    deterrents, gain = search.examine(box.centre)
+    if gain:  # a wide margin closes every case at once
+        threats = search.threats[gain.deviation.defender]
+        plain = threats.plainer(box.others[threats.i], gain, gain.margin * Fraction(9, 10))
+        leaves = [branch.outside(box, plain.target) for branch in cases(plain.deviation, threats.rest)]
+        if all(leaves):
+            return Fork.over("cases", plain.deviation, *filter(None, leaves))
+    found = search.descend(deterrents, 4)
+    evidence = found or (yield from search.steps())
+    return search.profiles.closest(evidence, wish) if isinstance(evidence, Equilibrium) else evidence
+
+
+def _near(game: Game, profile: Profile, box: Box, found: Equilibrium, flaws: list[str], effort: Effort) -> FloatCheck:
+    wrong = list(islice(objections(game, found.target, box.centre, profile.strategies, effort), 6))
+    if wrong:  # "not exact" is a verdict too
+        certificates.not_equilibrium(game, found.target, box.centre, wrong[0])
+    for objection in wrong:
+        tie = "" if isinstance(objection, Unattainable) else "a broken tie: "
+        flaws = [*flaws, tie + reasons.against(game, found.target, box.centre, objection)]
+    distance = _distance(found.coverage, box.centre)
+    return FloatCheck(
+        verdict="near",
+        reason=f"an exact equilibrium lies {abridge(distance)} away; as written, {flaws[0]}",
+        tolerance=box.radius,
+        distance=distance,
+        faults=tuple(flaws),
+        certificate=certificates.equilibrium(game, found, "near", **certificates.around(box), distance=spell(distance)),
+        **holding(game, found),
+    )
+
+
+def _why(game: Game, profile: Profile, box: Box, t: int, stray: Unattainable | None, effort: Effort) -> str:
+    """The largest fault of the profile as written."""
+    total = totals(box.centre)
+    gap = total[t] - min(total)
+    if stray or gap > 2 * len(game.defenders) * box.radius:
+        cause = reasons.against(game, t, box.centre, stray or LessCovered(total.index(min(total)), gap))
+    else:
+        worst = max(objections(game, t, box.centre, profile.strategies, effort), key=lambda o: o.margin)
+        cause = reasons.against(game, t, box.centre, worst)
+    if profile.target is None:
+        return f"no equilibrium lies within the tolerance, for any target; at the least covered, {cause}"
+    return f"no equilibrium that attacks {game.targets[t]} lies within the tolerance: {cause}"

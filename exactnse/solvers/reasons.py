@@ -1,0 +1,45 @@
+"""Evidence against a profile, in one sentence."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ..model.game import Coverage, Game, Moves
+from ..model.network import Network
+from ..model.numbers import abridge
+from .evidence import Gain, LessCovered, Objection
+
+
+def listing(names: Sequence[str], most: int = 6) -> str:
+    return (
+        ", ".join(names) if len(names) <= most else f"{', '.join(names[: most - 1])} and {len(names) - most + 1} more"
+    )
+
+
+def playing(moves: Moves, strategy: Sequence[Fraction], most: int = 4) -> str:
+    """A strategy as "1/2 on schedule 1, 1/2 on schedule 3"."""
+    if isinstance(moves, Network):
+        parts = [(weight, "route " + " > ".join(nodes)) for weight, nodes in moves.routes(strategy)]
+    else:
+        parts = [(weight, f"schedule {s + 1}") for s, weight in enumerate(strategy) if weight]
+    return parts[0][1] if len(parts) == 1 else listing([f"{abridge(p)} on {what}" for p, what in parts], most)
+
+
+def against(game: Game, t: int, coverage: Coverage, objection: Objection) -> str:
+    if isinstance(objection, LessCovered):
+        other = game.targets[objection.target]
+        return f"target {other} is less covered than {game.targets[t]}, by {abridge(objection.margin)}"
+    if isinstance(objection, Gain):
+        defender = game.defenders[objection.deviation.defender]
+        bare = " and leaving the targets it prefers uncovered" if game.ssas else ""
+        return (
+            f"{defender.name} can deviate, playing {playing(defender.moves, objection.deviation.strategy)}{bare}: "
+            f"the attack moves to {game.targets[objection.target]}, which it prefers to {game.targets[t]}, "
+            f"with a margin of {abridge(objection.margin)}"
+        )
+    who, own = game.defenders[objection.defender].name, coverage[objection.defender]
+    involved = [k for k, weight in objection.weights.items() if weight]
+    if len(involved) == 1 and own[involved[0]] < 0:
+        return f"{who}'s coverage is unattainable: a negative entry, {abridge(own[involved[0]])} on {game.targets[involved[0]]}"
+    cause = "its weights would have to sum past 1" if game.ssas else "no mix of its schedules equals it"
+    where = listing([game.targets[k] for k in involved])
+    return f"{who}'s coverage is unattainable: {cause} (off by at least {abridge(objection.margin)} on {where})"

@@ -1,0 +1,54 @@
+"""Deviations that follow the others' coverage.
+
+A fixed deviation that gains by a margin of 1e-18 beats only the profiles within about 1e-18 of one point, so a
+tree of fixed deviations along a near tie would need some 1e18 nodes. The optimal basis of the deviation LP gives a
+strategy that is affine in the others' coverage, and that one stays the best answer over a whole cell of profiles.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from random import Random
+
+from ..lp.program import slopes
+from ..model.numbers import add_up
+from .assumptions import cases
+from .deviations import Threats, deviate
+from .evidence import Deviation, Gain
+from .level import Level
+
+
+def slide(threats: Threats, others: Sequence[Fraction], gain: Gain) -> Deviation | None:
+    """A sliding deviation that beats this profile, or None if a fixed one will have to do."""
+    game, i, t, rest = threats.game, threats.i, threats.t, threats.rest
+    moves = game.defenders[i].moves
+    if not moves.largest:
+        return None
+    # A little of every pure strategy is mixed in, so that the cell reaches past its edges. It costs little margin.
+    blend = Fraction(1, 2 ** int(2000 * moves.largest / gain.margin + 1).bit_length())
+    random = Random(0)  # a tiny nudge picks a basis whose cell has an interior
+    nudged = [others[k] + gain.margin * blend * Fraction(random.getrandbits(30), 2**60) for k in rest]
+    minus = None if game.ssas else [gain.target] * len(rest)
+    space, level, places = Level(moves, rest, threats.effort, nudged, minus).program()
+    x, rays = slopes(space.program, level, places, threats.effort)
+    per_unit = -(1 - blend) * space.one / space.unit  # a row's bound falls as its offset rises
+    shifts, moved = {}, {}
+    for k, place, offset in zip(rest, places, nudged, strict=True):
+        if place in rays and any(ray := space.strategy(0, rays[place])):
+            shifts[k], moved[k] = tuple(per_unit * a for a in ray), offset
+    strategy = tuple(
+        (1 - blend) * best + blend * some - add_up(shifts[k][s] * moved[k] for k in shifts)
+        for s, (best, some) in enumerate(zip(space.strategy(0, x), moves.spread(), strict=True))
+    )
+    base, drifts = deviate(game, i, t, strategy), {}
+    for k, shift in shifts.items():
+        corner = tuple(a + b for a, b in zip(strategy, shift, strict=True))
+        if moves.imbalance(corner)[0]:
+            return None
+        drifts[k] = tuple(a - b for a, b in zip(deviate(game, i, t, corner).coverage, base.coverage, strict=True))
+    sliding = Deviation(i, strategy, base.coverage, shifts, drifts)
+    branches = cases(sliding, rest)
+    wins = all(branch.violation(others) >= gain.margin / 2 for branch in branches[: len(rest)])
+    inside = all(
+        branch.violation(others) >= blend * min(filter(None, moves.spread())) / 2 for branch in branches[len(rest) :]
+    )
+    return sliding if shifts and wins and inside else None
