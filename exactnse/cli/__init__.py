@@ -41,7 +41,7 @@ def run(arguments: Sequence[str]) -> int:
         _say(f"exactnse: {message}")
         if "--json" in arguments:
             with suppress(OSError):
-                print(json.dumps({"error": message}))
+                print(json.dumps({"error": message.removeprefix("error: ")}))
     return status
 
 

@@ -84,7 +84,9 @@ def progress() -> Iterator[Progress | None]:
     timer = threading.Timer(0.5, display.start)
     timer.start()
     try:
-        yield lambda doing, done, total: display.update(task, description=printable(doing), completed=done, total=total)
+        yield lambda doing, done, total: display.update(
+            task, description=printable(doing), completed=done, total=total or None
+        )
     finally:
         timer.cancel()
         timer.join()

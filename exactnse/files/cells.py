@@ -31,7 +31,10 @@ def split(text: str, width: int, is_number: Callable[[str], bool]) -> tuple[list
     sample = [line for line in raw if line.strip(' \t,;|"') and not line.lstrip().startswith("#")][-12:]
 
     def fit(delimiter: str) -> tuple[bool, float]:
-        rows = [line.cells for line in _lines(sample, delimiter)]
+        try:
+            rows = [line.cells for line in _lines(sample, delimiter)]
+        except InputError:
+            return False, 0
         usual = Counter(map(len, rows)).most_common(1)[0][0] if rows else 0
         cells = [cell for row in rows for cell in row[:50] if cell]
         return usual >= width, sum(map(is_number, cells)) / max(len(cells), 1)
@@ -94,6 +97,10 @@ def to_points(rows: list[Line], delimiter: str) -> None:
             sure.setdefault(",.".replace(mark, ""), (row.number, cell))
         else:
             unsure.setdefault(mark, (row.number, cell))
+    if len(sure) == 2 and not unsure and all(sum(map(row.cells[c].count, ",.")) <= 1 for row, c in marked):
+        for row, c in marked:  # each cell is clear on its own
+            row.cells[c] = row.cells[c].replace(",", ".")
+        return
     if len(sure) == 2:
         (a, first), (b, second) = sure[","], sure["."]
         raise InputError(f"line {a} has a decimal comma in {quote(first)}, but line {b} has {quote(second)}; use one")

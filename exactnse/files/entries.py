@@ -77,7 +77,7 @@ def _from_file(source: Source, game: Game, encoding: str | None) -> Entry | list
         lines = [(number, line.strip()) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
         objects = len(lines) > 1 and all(line[0] == "{" and line[-1] == "}" for _, line in lines[:2])
         suffix = os.path.splitext(source)[1].lower()
-        if objects or suffix in _LINES:
+        if objects or (suffix in _LINES and lines[0][1] != "[" and not lines[0][1].startswith("[{")):
             return [_line(name, number, line) for number, line in lines]
         if suffix != ".json" and (suffix in (".csv", ".tsv") or lines[0][1][0] not in "[{"):
             return Entry(name, Text(text))

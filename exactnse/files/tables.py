@@ -72,6 +72,10 @@ class TableReader:
     def parse(self, text: str) -> Table:
         raw, width = text.split("\n"), len(self.targets.names)
         lines, delimiter = split(text, width, self.is_number)
+        for line in lines:  # "#DIV/0!,1,0" and "#2,1,0" are rows, not comments
+            glued = line.comment and raw[line.number - 1].lstrip()[1:2].strip("# \t")
+            if glued and width > 1 and sum(map(self.is_number, line.cells)) >= width - 1 and not self._names_all(line):
+                line.comment, line.cells[0] = False, "#" + line.cells[0]
         top = next((p for p, line in enumerate(lines[:30]) if self._names_all(line)), None)
         if top is not None and any(not line.comment and self._is_data(line) for line in lines[:top]):
             top = None
@@ -123,7 +127,9 @@ class TableReader:
         if self.is_number(cells[0]) or 2 * sum(map(self.is_number, cells)) > len(cells):
             return False
         named = sum(self.targets.get(cell) is not None for cell in cells)
-        return len(cells) == 1 or (not named and len(cells) - len(self.targets.names) not in (0, 1))
+        return len(cells) == 1 < len(self.targets.names) or (
+            not named and len(cells) - len(self.targets.names) not in (0, 1)
+        )
 
     def _could_be_data(self, header: Line, body: list[Line]) -> bool:
         """With numbers for names, a first row that spells them all may be a header or a row."""
@@ -131,7 +137,7 @@ class TableReader:
             return False
         if self.height is not None:
             return len(body) + 1 == self.height
-        if not body or any(cell not in self.targets.index for cell in header.cells):
+        if not body:
             return True
         if len(body[0].cells) > len(header.cells):
             return False

@@ -68,19 +68,19 @@ def decode(data: bytes, name: str, encoding: str | None = None, expected: Iterab
         if data.startswith(magic):
             raise InputError(f"is {what}; save it as JSON, CSV or .npy")
     chosen = next((codec for mark, codec in _MARKS if data.startswith(mark)), None)
-    if chosen is None and b"\0" in data[:200] and not encoding:
-        chosen = "utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"
+    even, odd = data[:200:2].count(0), data[1:200:2].count(0)
+    if chosen is None and 8 * max(even, odd) > len(data[:200]):  # UTF-16 without its mark
+        chosen = "utf-16-be" if even > odd else "utf-16-le"
     try:
-        text = data.decode(chosen or ("utf-8" if b"\0" not in data[:200] else encoding or "utf-8"))
+        text = data.decode(chosen or "utf-8")
     except UnicodeDecodeError as error:
         if chosen:
             raise InputError(f"byte {error.start} is not valid {chosen}: the file is damaged or is not text") from None
         text = _legacy(data, name, encoding, expected, data.count(b"\n", 0, error.start) + 1)
-    except LookupError:
-        raise InputError(f"unknown encoding {encoding!r}") from None
     text = text.replace("\ufeff", "").rstrip("\x1a\0")
     if "\0" in text:
-        raise InputError("holds NUL bytes, so it is not a text file")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"line {line}: holds a NUL byte, so it is not a text file")
     if not text.strip():
         raise InputError("is empty")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

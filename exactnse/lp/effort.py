@@ -7,11 +7,11 @@ from math import inf
 
 from ..model.errors import InputError
 
-Progress = Callable[[str, int, int], None]  # what is going on, how many parts are done, and of how many
+Progress = Callable[[str, int, int], None]  # what is going on, how many parts are done, and of how many (0: unknown)
 
 
-class OutOfTime(Exception):
-    """The user's time limit has passed."""
+class OutOfTime(BaseException):
+    """The user's time limit has passed. Like an interrupt, it passes an `except Exception` in a user's claim."""
 
 
 @dataclass(frozen=True)

@@ -37,6 +37,8 @@ class Parameters:
         tokens = [match.group() for match in _TOKEN.finditer(value.replace("\u2212", "-"))]
         if len(tokens) > MAX_TOKENS:
             raise InputError(f"{quote(value)} has more terms than the limit of {MAX_TOKENS}")
+        if len(tokens) == 1 and NAME.fullmatch(tokens[0]) and tokens[0].lower() in ("nan", "inf", "infinity"):
+            return self._lookup(tokens[0])
         if len(tokens) == 1 and not NAME.fullmatch(tokens[0]):
             return exact(value)
         tokens = ["", *reversed(tokens)]

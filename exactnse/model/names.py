@@ -1,5 +1,6 @@
 """Names of targets, defenders and nodes: always text, and matched as people type them."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Set
 from functools import cached_property
@@ -7,7 +8,9 @@ from numbers import Integral, Real
 from typing import Any
 
 from .errors import InputError, quote, unknown
-from .numbers import spell
+from .numbers import exact, spell
+
+_FLOAT = re.compile(r"[0-9]{1,18}\.0+|[0-9](\.[0-9]{1,30})?[eE]\+?[01]?[0-9]")
 
 
 def as_name(value: object) -> str:
@@ -76,8 +79,8 @@ class Names:
         if name in self.index:
             return self.index[name]
         position = self._folded.get(fold(name))
-        if position is None and name.endswith(".0"):  # a whole number that went through a float
-            return self.index.get(name[:-2])
+        if position is None and _FLOAT.fullmatch(name):  # a whole number that went through a float
+            return self.index.get(spell(exact(name)))
         return position
 
     def find(self, value: object) -> int:

@@ -1,0 +1,145 @@
+"""What z3 learns about the facts that a claim asks for.
+
+Each fact is an unknown of its own. Where z3's guess differs from the kernel-checked truth in the game it proposed,
+the certificate becomes a lemma that is true of every game, and that rules this guess out.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import z3
+
+from ..model.game import Game
+from ..model.numbers import ONE, ZERO
+from ..solvers.evidence import ALL, Equilibrium, Fork, Tree, walk
+from ..solvers.results import Maximin
+from .bounds import Tables
+from .encoding import Linear, Term, UnknownGame
+from .traced import constant
+
+
+@dataclass
+class Judged:
+    """The fact "v with target t is an equilibrium", with the unknowns that witness each answer."""
+
+    holds: Term
+    v: list[list[Term]]
+    t: int
+    attaining: list[list[Term]]  # if it holds: the full coverage of strategies that attain v
+    deviating: list[list[Term]]  # if not: the full coverage of a deviation, for each defender
+    out_of_reach: list[Term]
+
+
+class Lemmas:
+    def __init__(self, unknown: UnknownGame, solver: Any) -> None:
+        self.u, self.add = unknown, solver.add
+        self.attacked = [unknown.fresh(z3.Bool) for _ in unknown.targets]
+        self._witnesses: dict[int, list[list[Term]]] = {}
+        self._levels: dict[tuple[int, tuple[int, ...]], Term] = {}
+        self._judged: dict[tuple[int, ...], Judged] = {}
+
+    def equilibrium(self, game: Game, found: Equilibrium) -> None:
+        """The same strategies and duals prove an equilibrium in every game where their inequalities hold."""
+        u, t = self.u, found.target
+        share = self._shares(game, found)
+
+        def add(form: Linear, who: Sequence[int], k: int, factor: Fraction) -> Linear:
+            for i in who:
+                for s, weight in enumerate(found.strategies[i]):
+                    if weight and share[i][k]:
+                        form[i, s, k] = form.get((i, s, k), ZERO) + factor * weight * share[i][k]
+            return form
+
+        forms = [] if u.ssas else [add(add({}, u.defenders, t, ONE), u.defenders, j, -ONE) for j in u.targets if j != t]
+        for i, deterrent in enumerate(found.deterrents):
+            others = [o for o in u.defenders if o != i]
+            for goal, y in deterrent.items():
+                for j in u.split(i, t)[0] if goal == ALL else [goal]:
+                    base = add({}, others, j, -ONE)
+                    for k, weight in y.items():
+                        add(base, others, k, weight)
+                    own = y if goal == ALL else y | {j: -ONE}
+                    forms += [base | {(i, s, k): weight for k, weight in own.items()} for s in u.rows]
+        self.add(z3.Implies(u.all(map(u.at_most, forms)), self.attacked[t]))
+
+    def _shares(self, game: Game, found: Equilibrium) -> list[list[Fraction]]:
+        """The part of its strategy's coverage that each defender keeps. More is better wherever no dual looks."""
+        if not game.ssas:
+            return [[ONE] * len(game.targets) for _ in game.defenders]
+        shares = []
+        for i, defender in enumerate(game.defenders):
+            watched = {k for o, d in enumerate(found.deterrents) if o != i for k in d.get(ALL, ())}
+            full = defender.moves.coverage(found.strategies[i])
+            kept = [v / most if most else ZERO for v, most in zip(found.coverage[i], full, strict=True)]
+            shares.append([ZERO if k == found.target else kept[k] if k in watched else ONE for k in self.u.targets])
+        return shares
+
+    def exclusion(self, tables: Tables, t: int, tree: Tree) -> None:
+        """An equilibrium that attacks t must survive the tree's deviations, and this very game has none."""
+        u = self.u
+        if t not in self._witnesses:
+            self._witnesses[t], attainable = u.profile()
+            self.add(attainable, z3.Implies(self.attacked[t], u.least_covered(self._witnesses[t], t)))
+        forks = (node.deviation for node, _ in walk(tree) if isinstance(node, Fork) and not node.deviation.shifts)
+        moves = dict.fromkeys((deviation.defender, deviation.strategy) for deviation in forks)
+        beaten = [u.gains(self._witnesses[t], t, i, u.coverage(i, strategy)) for i, strategy in moves]
+        here = u.all(u.has_table(i, tables[i]) for i in u.defenders)
+        self.add(z3.Implies(self.attacked[t], z3.Not(u.any([here, *beaten]))))
+
+    def level(self, i: int, chosen: tuple[int, ...]) -> Term:
+        if (i, chosen) not in self._levels:
+            new = self._levels[i, chosen] = self.u.fresh()
+            self.add(new >= 0)
+            for (who, other), old in self._levels.items():  # more targets are harder to cover
+                if who == i and set(other) < set(chosen):
+                    self.add(new <= old)
+                elif who == i and set(chosen) < set(other):
+                    self.add(old <= new)
+        return self._levels[i, chosen]
+
+    def optimum(self, i: int, chosen: tuple[int, ...], best: Maximin) -> None:
+        """Any strategy bounds MaximinCov from below, and any distribution on the targets from above."""
+        u, level = self.u, self.level(i, chosen)
+        covered = u.coverage(i, best.strategy)
+        dual = [(k, constant(weight, u.context)) for k, weight in zip(chosen, best.dual, strict=True) if weight]
+        self.add(u.any(level >= covered[k] for k in chosen))
+        self.add(u.any(level <= u.sum(u.times((i, s, k), weight) for k, weight in dual) for s in u.rows))
+
+    def judged(self, v: list[list[Term]], t: int) -> Judged:
+        """The existential half of each answer is stated at once, and is tried against every other such fact."""
+        u, key = self.u, (t, *(term.get_id() for row in v for term in row))
+        if key in self._judged:
+            return self._judged[key]
+        mixes = [[u.mix() for _ in u.defenders] for _ in (0, 1)]
+        attaining, deviating = ([u.coverage(i, x) for i, (x, _) in enumerate(side)] for side in mixes)
+        new = Judged(u.fresh(z3.Bool), v, t, attaining, deviating, [u.fresh(z3.Bool) for _ in u.defenders])
+        gains = [u.gains(v, t, i, deviating[i]) for i in u.defenders]
+        self.add(*(valid for side in mixes for _, valid in side))
+        self.add(z3.Implies(new.holds, u.all([u.least_covered(v, t), *map(u.within, v, attaining)])))
+        self.add(u.any([new.holds, z3.Not(u.least_covered(v, t)), *gains, *new.out_of_reach]))
+        self._judged[key] = new
+        for old in (old for old in self._judged.values() if old.t == t):
+            for one, other in ((old, new), (new, old)):
+                for i in u.defenders:
+                    self.add(z3.Not(z3.And(one.holds, u.gains(one.v, t, i, other.deviating[i]))))
+                    self.add(z3.Not(z3.And(one.out_of_reach[i], u.within(one.v[i], other.attaining[i]))))
+        return new
+
+    def settle(self, fact: Judged, tables: Tables, strategies: Sequence[Sequence[Fraction]] | None) -> None:
+        """The universal half, for defenders with just these schedules, by eliminating its quantifier."""
+        u = self.u
+        for i, strategy in enumerate(strategies or ()):  # true of every game
+            self.add(z3.Not(z3.And(fact.out_of_reach[i], u.within(fact.v[i], u.coverage(i, strategy)))))
+        for i, table in enumerate(tables):
+            x, valid = u.mix()
+            full = [u.sum(weight * row[k] for weight, row in zip(x, table, strict=True)) for k in u.targets]
+            free = [[u.fresh() for _ in u.targets] for _ in u.defenders]
+            names = [pair for rows in zip(free, fact.v, strict=True) for pair in zip(*rows, strict=True)]
+            for flag, body in (
+                (fact.holds, u.gains(free, fact.t, i, full)),
+                (fact.out_of_reach[i], u.within(free[i], full)),
+            ):
+                possible = z3.Tactic("qe", u.context)(z3.Exists(x, z3.And(valid, body))).as_expr()
+                self.add(z3.Not(z3.And(u.has_table(i, table), flag, z3.substitute(possible, *names))))
