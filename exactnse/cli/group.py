@@ -14,9 +14,10 @@ _MODULES = {
     "check-float": "floats",
     "verify": "answers",
     "search": "claims",
-    "generate": "studies",
+    "generate": "generate",
     "experiment": "studies",
-    "plot": "studies",
+    "baseline": "studies",
+    "plot": "plot",
 }
 
 

@@ -1,83 +1,95 @@
-"""generate, experiment and plot."""
+"""experiment and baseline."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import click
 
-from ..experiments import generators
+from .. import api
+from ..experiments import studies
 from ..files.documents import dump
-from ..files.games import load_game
-from ..files.text import write_atomically
+from ..files.text import make_folder, warn, write_atomically
+from ..lp.effort import Effort
+from ..model.errors import InputError
+from ..report import figures
+from ..report.canvas import picture_format
+from ..report.explain import Table
 from . import options
-from .options import Command, Reading
-from .output import emit, progress, status_of, write
+from .options import Reading
+from .output import emit, progress
 
 
-@click.group()
-def generate() -> None:
-    """Write one of the paper's games."""
-
-
-def _count(name: str, default: int | None, words: str = "") -> Any:
-    return click.option(f"--{name}", type=int, default=default, show_default=True, help=words)
-
-
-def _generator(default_mode: str = "ssas") -> Any:
-    def decorate(command: Command) -> click.Command:
-        mode = click.option("--mode", default=default_mode, show_default=True, metavar="ssas|clearance")
-        output = click.option("-o", "--output", metavar="GAME", help="Write the game here, not to standard output.")
-        return generate.command()(mode(output(options.as_json(command))))
-
-    return decorate
-
-
-def _deliver(game: dict[str, Any], output: str | None, as_json: bool) -> int:
-    if output is None or output == "-":
-        write(dump(game))
-        return 0
-    write_atomically(output, dump(game))
-    size = f"{len(game['defenders'])} defenders, {len(game['targets'])} targets, {game['mode']}"
-    return emit({"file": output}, [f"Wrote {output}: {size}."], as_json)
-
-
-@_generator("clearance")
-@options.settings
-def example1(settings: tuple[str, ...], mode: str, output: str | None, as_json: bool) -> int:
-    """Example 1, with the parameters eps and k."""
-    game, values = generators.example1(mode=mode), options.assignments(settings)
-    load_game(game, parameters=values)  # refuses a wrong name or value
-    game["parameters"] |= {name.lower(): value for name, value in values.items()}
-    return _deliver(game, output, as_json)
-
-
-@_generator()
-@_count("targets", 10)
-@_count("schedules", 10)
-@_count("defenders", 2)
-@_count("support", None, "Targets that a schedule may cover.  [default: all]")
-@_count("max-entry", 10)
-@click.option("--monotone", is_flag=True, help="Make each schedule rise along its defender's preference.")
+@click.command()
+@click.argument("study", type=click.Choice([*studies.SWEEPS, "all"]), default="all")
+@click.option("--family", type=click.Choice(["rgs", "psg", "pln"], case_sensitive=False), help="Only these games.")
+@click.option("--trials", type=click.IntRange(1, 10**6), default=100, show_default=True, help="Games for each setting.")
+@click.option("--quick", is_flag=True, help="Only the two smallest sizes of each sweep.")
 @options.seed
-def rgs(output: str | None, as_json: bool, **shape: Any) -> int:
-    """Randomly generated schedules."""
-    return _deliver(generators.rgs(**shape), output, as_json)
+@options.jobs
+@options.scheduler
+@click.option(
+    "-o", "--output", metavar="FOLDER", default="results", show_default=True, help="For the CSV files and figures."
+)
+@options.as_json
+def experiment(study: str, output: str, as_json: bool, **how: Any) -> int:
+    """Rerun the paper's studies exactly.
+
+    runtime: time against each size. ranks: rank suboptimality. targets: how many are efficient, inefficient or
+    unattacked. floats: how often float Algorithm 1 misjudges a target.
+    """
+    folder, files, means, drawing = make_folder(output), [], {}, True
+    try:
+        picture_format("figure.png")
+    except InputError as error:
+        drawing = False
+        warn(f"only CSV files are written, because {error}")
+    for name in studies.SWEEPS if study == "all" else [study]:
+        with progress() as show:
+            rows = studies.run(name, effort=Effort(progress=show), **how)
+        files.append(str(folder / f"{name}.csv"))
+        write_atomically(files[-1], studies.as_csv(rows))
+        if drawing:
+            files.append(str(folder / f"{name}.png"))
+            figures.draw(name, rows, files[-1])
+        means[name] = studies.means(rows)
+
+    def report() -> Iterator[str | Table]:
+        for name, rows in means.items():
+            yield f"{name}: means over {how['trials']} game(s) each."
+            yield Table(
+                list(rows[0]), [[f"{x:.3g}" if isinstance(x, float) else str(x) for x in r.values()] for r in rows]
+            )
+        yield f"Wrote {', '.join(files)}."
+
+    return emit({"files": files, "means": means}, report(), as_json)
 
 
-@_generator()
-@_count("size", 4, "The grid's side.")
-@_count("radius", 2, "A checkpoint covers this L1 distance, inclusive.")
-@_count("defenders", 2)
-@options.seed
-def psg(output: str | None, as_json: bool, **shape: Any) -> int:
-    """Public security on a grid."""
-    return _deliver(generators.psg(**shape), output, as_json)
+@click.command()
+@click.argument("game")
+@options.reading
+@click.option("-o", "--output", metavar="RESULT", help="Write the float result here, for check-float.")
+@options.as_json
+def baseline(game: str, read: Reading, output: str | None, as_json: bool) -> int:
+    """Run the paper's Algorithm 1 in floats, and show where it misjudges."""
+    from ..experiments.baseline import FloatPair, misjudged
 
-
-@_generator()
-@_count("layers", 5)
-@_count("width", 5)
-@_count("defenders", 2)
-@options.seed
-def pln(output: str | None, as_json: bool, **shape: Any) -> int:
-    """Patrolling on a layered network."""
-    return _deliver(generators.pln(**shape), output, as_json)
+    with progress():
+        loaded = read.game(game, output)
+        floats = FloatPair(loaded)
+        tests, result, labels = floats.tests(), floats.algorithm_1(), api.classify_targets(loaded).targets
+    wrong = {loaded.targets[t]: tests[t] for t in misjudged(tests, list(labels.values()))}
+    if result is None:
+        report: list[str | Table] = ["Float Algorithm 1 finds no equilibrium, though one exists."]
+    else:
+        report = [
+            f"Float Algorithm 1 returns target {result['target']}; its exact label is {labels[result['target']]}."
+        ]
+        if output is not None:
+            write_atomically(output, dump(result))
+    report.append(f"Its test misjudges {len(wrong)} of {len(tests)} targets.")
+    rows = []
+    for name, test in wrong.items():
+        h, g = min(zip(test.h, test.g, strict=True), key=lambda pair: pair[0] - pair[1])
+        rows.append([name, f"accept: {h!r} >= {g!r}" if test.passes else f"reject: {h!r} < {g!r}", labels[name]])
+    report += [Table(["target", "floats", "exact, certified"], rows)] if rows else []
+    return emit({"result": result, "misjudged": list(wrong), "targets": dict(labels)}, report, as_json)

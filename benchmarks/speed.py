@@ -1,0 +1,164 @@
+"""Exact against its peers, one core each. Our time includes building the certificate and the kernel's check."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+import exactnse
+from exactnse import Game, load_game
+from exactnse.experiments import example1, pln, psg, rgs
+from exactnse.experiments.baseline import FloatMaximin, FloatPair, float_monotone
+
+from . import peers
+from .measure import agree, capped, duration, header, line, one_core, timed
+
+LIMIT = 60
+Document = dict[str, Any]
+Peer = Callable[[Document, Any], float]  # the game and our result, to the peer's seconds
+
+
+@dataclass(frozen=True)
+class Race:
+    work: str
+    peer_name: str
+    goal: float  # the least ratio of the peer's time to ours
+    make: Callable[..., Document]
+    seeds: int
+    ours: Callable[[Game], Any]
+    peer: Peer
+
+
+def _floats(work: Callable[[Game], object]) -> Peer:
+    def peer(document: Document, _: object) -> float:
+        game = load_game(document)
+        return timed(lambda: work(game))[0]
+
+    return peer
+
+
+def _exact(name: str, solve: Callable[[Document], tuple[float, Any]]) -> Peer:
+    def peer(document: Document, ours: Any) -> float:
+        seconds, value = solve(document)
+        if value is not None:
+            agree(ours.value, value, name)
+        return seconds
+
+    return peer
+
+
+def _races() -> Iterator[Race]:
+    maximin = partial(exactnse.maximin, defender="d1")
+    one_lp = _floats(lambda game: FloatMaximin(game.defenders[0].moves)(range(len(game.targets))))
+    algorithm_1 = _floats(lambda game: FloatPair(game).algorithm_1())
+    for size, goal in ((200, 10), (400, 20)) if shutil.which("esolver") else ():
+        peer = _exact("QSopt_ex", lambda document: peers.qsopt(load_game(document)))
+        yield Race(f"maximin, RGS {size}×{size}", "QSopt_ex", goal, partial(rgs, size, size), 3, maximin, peer)
+    for size in (200, 400):
+        yield Race(
+            f"maximin, RGS {size}×{size}", "one HiGHS solve", 1 / 1.5, partial(rgs, size, size), 9, maximin, one_lp
+        )
+    yield Race("solve, RGS 400×400", "float Algorithm 1", 15, partial(rgs, 400, 400), 10, exactnse.solve, algorithm_1)
+    every_test = _floats(lambda game: FloatPair(game).tests())
+    yield Race(
+        "targets, RGS 200×200", "4T float LPs", 25, partial(rgs, 200, 200), 3, exactnse.classify_targets, every_test
+    )
+    yield Race("solve, 10×10 grid", "float Algorithm 1", 1, partial(psg, 10, 2), 9, exactnse.solve, algorithm_1)
+    yield Race(
+        "solve, 30×30 network", "float Algorithm 1, flow LP", 1, partial(pln, 30, 30), 9, exactnse.solve, algorithm_1
+    )
+    monotone = partial(rgs, 200, 200, defenders=10, monotone=True)
+    yield Race(
+        "solve, monotone, 10 defenders, 200×200",
+        "nT float LPs",
+        100,
+        monotone,
+        3,
+        exactnse.solve,
+        _floats(float_monotone),
+    )
+    for size in (50, 100):
+        for name, simplex in (("z3 Optimize", peers.z3_optimize), ("sympy simplex", peers.sympy_simplex)):
+            peer = _exact(name, partial(_limited, simplex))
+            ours = partial(maximin, use_float=False)
+            yield Race(f"maximin --no-float, RGS {size}×{size}", name, 1, partial(rgs, size, size), 3, ours, peer)
+
+
+def _limited(simplex: Callable[[peers.Matrix], tuple[float, Any]], document: Document) -> tuple[float, Any]:
+    return capped(LIMIT, simplex, document["defenders"][0]["schedules"])
+
+
+def _result(work: str, peer: str, ours: float, theirs: float, goal: float) -> None:
+    more = "> " * (theirs == LIMIT)
+    wanted = f"at most {1 / goal:g}× its time" if goal < 1 else "faster" if goal == 1 else f"{goal:g}× faster"
+    met = "met" if theirs / ours >= goal else "**missed**"
+    line(work, peer, duration(ours), more + duration(theirs), f"{more}{theirs / ours:.3g}×", f"{wanted}: {met}")
+
+
+def _process(*arguments: str) -> tuple[float, float]:
+    """The seconds and peak megabytes of a whole Python process."""
+
+    def wait() -> Any:
+        child = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(child.pid, 0)
+        child.returncode = os.waitstatus_to_exitcode(status)
+        if child.returncode > 1:
+            raise SystemExit(f"{arguments} failed")
+        return usage
+
+    seconds, usage = timed(wait)
+    return seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def _start_up(folder: Path, only: str) -> None:
+    for mode in ("ssas", "clearance"):
+        if only in (work := f"solve, Example 1, {mode}, whole process"):
+            (path := folder / "example1.json").write_text(json.dumps(example1(mode=mode)))
+            pairs = [
+                (_process("-m", "exactnse", "solve", str(path))[0], _process("-c", "import numpy, highspy")[0])
+                for _ in range(15)
+            ]
+            ours, theirs = map(median, zip(*pairs, strict=True))
+            _result(work, "`import numpy, highspy`", ours, theirs, 1 / 2)
+
+
+def _growth(folder: Path) -> None:
+    header("solve, RGS, from a file, whole process", "file", "time", "time per MB", "peak memory")
+    for size in (500, 1000, 2000):
+        runs, path = [], folder / "game.json"
+        for seed in range(3):
+            shape = ["--targets", str(size), "--schedules", str(size), "--seed", str(seed)]
+            _process("-m", "exactnse", "generate", "rgs", *shape, "-o", str(path))
+            runs.append(_process("-m", "exactnse", "solve", str(path), "-o", str(folder / "certificate.json")))
+        seconds, megabytes = median(run[0] for run in runs), path.stat().st_size / 2**20
+        peak = max(run[1] for run in runs)
+        line(
+            f"{size}×{size}", f"{megabytes:.1f} MB", duration(seconds), duration(seconds / megabytes), f"{peak:.0f} MB"
+        )
+
+
+def run(only: str) -> None:
+    if not shutil.which("esolver"):
+        print("esolver (Debian's qsopt-ex) is not installed, so its rows are left out")
+    with one_core(), tempfile.TemporaryDirectory() as folder:
+        if only in "solve, RGS, from a file":  # first, because a child's peak memory starts at its parent's
+            _growth(Path(folder))
+        exactnse.solve(rgs(40, 40))  # load everything once
+        header("work", "peer", "ours", "peer's", "peer ÷ ours", "target")
+        for race in (race for race in _races() if only in f"{race.work} {race.peer_name}"):
+            pairs = []
+            for seed in range(race.seeds):
+                document = race.make(seed=seed)
+                seconds, result = timed(partial(race.ours, load_game(document)))
+                pairs.append((seconds, race.peer(document, result)))
+            ours, theirs = map(median, zip(*pairs, strict=True))
+            _result(race.work, race.peer_name, ours, theirs, race.goal)
+        _start_up(Path(folder), only)

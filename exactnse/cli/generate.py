@@ -1,0 +1,83 @@
+"""generate."""
+
+from typing import Any
+
+import click
+
+from ..experiments import generators
+from ..files.documents import dump
+from ..files.games import load_game
+from ..files.text import write_atomically
+from . import options
+from .options import Command
+from .output import emit, write
+
+
+@click.group()
+def generate() -> None:
+    """Write one of the paper's games."""
+
+
+def _count(name: str, default: int | None, words: str = "") -> Any:
+    return click.option(f"--{name}", type=int, default=default, show_default=True, help=words)
+
+
+def _generator(default_mode: str = "ssas") -> Any:
+    def decorate(command: Command) -> click.Command:
+        mode = click.option("--mode", default=default_mode, show_default=True, metavar="ssas|clearance")
+        output = click.option("-o", "--output", metavar="GAME", help="Write the game here, not to standard output.")
+        return generate.command()(mode(output(options.as_json(command))))
+
+    return decorate
+
+
+def _deliver(game: dict[str, Any], output: str | None, as_json: bool) -> int:
+    if output is None or output == "-":
+        write(dump(game))
+        return 0
+    write_atomically(output, dump(game))
+    size = f"{len(game['defenders'])} defenders, {len(game['targets'])} targets, {game['mode']}"
+    return emit({"file": output}, [f"Wrote {output}: {size}."], as_json)
+
+
+@_generator("clearance")
+@options.settings
+def example1(settings: tuple[str, ...], mode: str, output: str | None, as_json: bool) -> int:
+    """Example 1, with the parameters eps and k."""
+    game, values = generators.example1(mode=mode), options.assignments(settings)
+    load_game(game, parameters=values)  # refuses a wrong name or value
+    game["parameters"] |= {name.lower(): value for name, value in values.items()}
+    return _deliver(game, output, as_json)
+
+
+@_generator()
+@_count("targets", 10)
+@_count("schedules", 10)
+@_count("defenders", 2)
+@_count("support", None, "Targets that a schedule may cover.  [default: all]")
+@_count("max-entry", 10)
+@click.option("--monotone", is_flag=True, help="Make each schedule rise along its defender's preference.")
+@options.seed
+def rgs(output: str | None, as_json: bool, **shape: Any) -> int:
+    """Randomly generated schedules."""
+    return _deliver(generators.rgs(**shape), output, as_json)
+
+
+@_generator()
+@_count("size", 4, "The grid's side.")
+@_count("radius", 2, "A checkpoint covers this L1 distance, inclusive.")
+@_count("defenders", 2)
+@options.seed
+def psg(output: str | None, as_json: bool, **shape: Any) -> int:
+    """Public security on a grid."""
+    return _deliver(generators.psg(**shape), output, as_json)
+
+
+@_generator()
+@_count("layers", 5)
+@_count("width", 5)
+@_count("defenders", 2)
+@options.seed
+def pln(output: str | None, as_json: bool, **shape: Any) -> int:
+    """Patrolling on a layered network."""
+    return _deliver(generators.pln(**shape), output, as_json)

@@ -1,0 +1,72 @@
+"""plot."""
+
+import click
+
+from .. import api
+from ..files.entries import one_entry
+from ..model.errors import InputError
+from ..report import plots
+from ..report.canvas import picture_format, short
+from ..solvers.results import ProfileAnswer
+from . import options
+from .options import Reading
+from .output import emit, progress
+
+
+@click.command()
+@click.argument("game")
+@click.argument("profile", required=False)
+@click.option("-o", "--output", required=True, metavar="FILE", help="The picture: FILE.png or FILE.svg.")
+@click.option(
+    "--kind", "kinds", multiple=True, type=click.Choice(plots.KINDS), help="A panel.  [default: all that suit]"
+)
+@click.option("--target", help="Draw an equilibrium that attacks this target.")
+@click.option("--grid", metavar="ROWSxCOLUMNS", help="Lay the targets out row by row, where their names do not say.")
+@options.reading
+@options.timeout
+@options.as_json
+def plot(
+    game: str,
+    profile: str | None,
+    output: str,
+    kinds: tuple[str, ...],
+    target: str | None,
+    grid: str | None,
+    read: Reading,
+    timeout: float | None,
+    as_json: bool,
+) -> int:
+    """Draw a solution of GAME, or PROFILE if that is an equilibrium."""
+    picture_format(output)
+    options.guard([output], game, profile)
+    loaded = read.game(game, output)
+    cells = plots.grid_cells(loaded, grid)
+    suited = plots.fitting(loaded, cells)
+    if "grid" in kinds and cells is None:
+        raise InputError("the targets' names show no grid; give its shape with --grid")
+    if "network" in kinds and "network" not in suited:
+        raise InputError("no defender of this game is on a network")
+    if "preferences" in kinds and len(loaded.defenders) < 2:
+        raise InputError("the preferences panel needs two defenders")
+    chosen = list(dict.fromkeys(kinds)) or suited
+    with progress() as show:
+        answer: ProfileAnswer
+        if profile is None:
+            answer = api.solve(loaded, target, timeout=timeout, progress=show)
+        else:
+            answer = api.certify(
+                loaded, one_entry(profile, loaded, read.encoding, "profile"), target=target, timeout=timeout
+            )
+        labels = api.classify_targets(loaded, timeout=timeout, progress=show) if "preferences" in chosen else None
+    title = {
+        "equilibrium": f"An exact equilibrium: target {short(answer.target or '', 40)} is attacked",
+        "no-equilibrium": "No equilibrium " + (f"attacks {short(answer.target, 40)}" if answer.target else "exists"),
+        "not-equilibrium": "The profile is not an equilibrium",
+        "undecided": "Undecided within the time limit",
+    }[answer.verdict] + f" ({loaded.mode})"
+    if answer._equilibrium is None and labels is None:
+        return emit({"verdict": answer.verdict}, [f"{title}, so there is nothing to draw."], as_json)
+    plots.Picture(loaded, answer._equilibrium, labels, cells).save(output, chosen, title)
+    return emit(
+        {"verdict": answer.verdict, "target": answer.target, "file": output}, [f"{title}. Wrote {output}."], as_json
+    )

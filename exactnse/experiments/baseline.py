@@ -1,0 +1,125 @@
+"""The paper's algorithms in floats on HiGHS, as people run them today. Nothing here is checked, or trusted."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import inf
+from typing import Any
+
+import highspy
+import numpy as np
+
+from ..model.errors import InputError
+from ..model.game import Game, Moves
+from ..model.network import Network
+from ..solvers import two_defenders
+
+
+class FloatMaximin:
+    """Algorithm 2 for one defender: one fresh LP a call, handed to HiGHS as whole arrays.
+
+    Presolve is on for the flow LP and off for dense schedules, the quicker choice for each.
+    """
+
+    def __init__(self, moves: Moves) -> None:
+        self.moves = moves
+        if not isinstance(moves, Network):
+            try:
+                exactly = moves.scale == 1 and moves.largest < 2**53
+                self.table = np.array(
+                    moves.rows if exactly else [[a / moves.scale for a in row] for row in moves.rows], float
+                ).T
+            except OverflowError:
+                raise InputError("an entry is beyond the range of floats") from None
+            return
+        balance = {node: {e: 1.0 for e in edges} for node, edges in moves.entering.items()}
+        self.entering = [dict(balance.get(moves.sink if name == moves.source else name, {})) for name in moves.targets]
+        for e in (e for edges in moves.entering.values() for e in edges):
+            balance[moves.edges[e][0]][e] = -1.0
+        self.balance = [row for node, row in balance.items() if node != moves.source]  # the sink comes last
+
+    def _rows(self, targets: Sequence[int]) -> tuple[Any, Any, Any]:
+        """The targets' rows and then the equalities, compressed. The last equality is the one that equals 1."""
+        size = self.moves.size
+        if isinstance(self.moves, Network):
+            rows = [*(self.entering[k] | {size: -1.0} for k in targets), *self.balance]
+            return (
+                np.cumsum([0, *map(len, rows)]),
+                [e for row in rows for e in row],
+                [a for row in rows for a in row.values()],
+            )
+        dense = np.zeros((len(targets) + 1, size + 1))
+        dense[:-1, :-1], dense[:-1, -1], dense[-1, :-1] = self.table[list(targets)], -1, 1
+        r, c = np.nonzero(dense)
+        return np.searchsorted(r, np.arange(len(dense) + 1)), c, dense[r, c]
+
+    def __call__(self, targets: Sequence[int]) -> float:
+        if not targets:
+            return inf
+        starts, columns, values = self._rows(targets)
+        n, m = self.moves.size + 1, len(starts) - 1
+        cost, lower, upper = np.zeros(n), np.zeros(m), np.where(np.arange(m) < len(targets), np.inf, 0)
+        cost[-1], lower[-1], upper[-1] = -1, 1, 1
+        highs: Any = highspy.Highs()
+        highs.setOptionValue("output_flag", False)
+        highs.setOptionValue("presolve", "on" if isinstance(self.moves, Network) else "off")
+        matrix = np.asarray(starts, np.int32), np.asarray(columns, np.int32), np.asarray(values, float)
+        bounds = np.zeros(n), np.full(n, np.inf), lower, upper
+        highs.passModel(n, m, len(values), 2, 1, 0.0, cost, *bounds, *matrix, np.zeros(n, np.int32))
+        highs.run()
+        if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            raise InputError(
+                f"HiGHS cannot solve this game's LP in floats: {highs.modelStatusToString(highs.getModelStatus())}"
+            )
+        return -float(highs.getObjectiveValue()) + 0.0
+
+
+@dataclass(frozen=True)
+class FloatTest:
+    """Algorithm 1's four values at one target: defender i can guard at `h[i]` against the other's push `g[i]`."""
+
+    h: tuple[float, float]
+    g: tuple[float, float]
+
+    @property
+    def passes(self) -> bool:
+        return self.h[0] >= self.g[0] and self.h[1] >= self.g[1]
+
+
+class FloatPair:
+    def __init__(self, game: Game) -> None:
+        if not two_defenders.applies(game):
+            raise InputError("Algorithm 1 needs exactly two defenders and mode ssas")
+        self.game, self.oracles = game, [FloatMaximin(d.moves) for d in game.defenders]
+
+    def test(self, t: int) -> FloatTest:
+        (better_1, rest_1), (better_2, rest_2) = (d.split(t) for d in self.game.defenders)
+        first, second = self.oracles
+        return FloatTest((first(better_2), second(better_1)), (second(rest_2), first(rest_1)))
+
+    def tests(self) -> list[FloatTest]:
+        """Every target's test: 4T LPs."""
+        return [self.test(t) for t in range(len(self.game.targets))]
+
+    def algorithm_1(self) -> dict[str, Any] | None:
+        """The first target that passes, as a result for `check_float`. In floats, none may pass."""
+        for t, name in enumerate(self.game.targets):
+            if (test := self.test(t)).passes:
+                others = zip(test.h, reversed(self.game.defenders), strict=True)
+                return {"target": name, "coverage": [[h if r < d.rank[t] else 0.0 for r in d.rank] for h, d in others]}
+        return None
+
+
+def float_monotone(game: Game) -> dict[str, Any]:
+    """The construction of Theorem 2 from its nT LPs, without a tie rule."""
+    every = range(len(game.targets))
+    oracles = [(FloatMaximin(d.moves), d) for d in game.defenders]
+    reach = np.array([[oracle(d.split(t)[1]) for t in every] for oracle, d in oracles])
+    star, owners = int(reach.max(axis=0).argmin()), reach.argmax(axis=0)
+    level = float(reach[:, star].max())
+    coverage = [[level if owners[t] == i and t != star else 0.0 for t in every] for i in range(len(reach))]
+    return {"target": game.targets[star], "coverage": coverage}
+
+
+def misjudged(tests: Sequence[FloatTest], labels: Sequence[str]) -> list[int]:
+    """The targets on which the float test contradicts the exact labels."""
+    return [t for t, (test, label) in enumerate(zip(tests, labels, strict=True)) if test.passes == (label == "none")]

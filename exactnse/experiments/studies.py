@@ -1,0 +1,172 @@
+"""The studies of the paper's Section 5, rerun exactly, and one of how often floats misjudge."""
+
+import csv
+import io
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from random import Random
+from typing import Any
+
+from .. import api
+from ..files.games import load_game
+from ..lp.effort import Effort
+from ..model.game import Game
+from ..model.numbers import spell
+from ..search.executors import run_parts
+from . import generators
+
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """Games of one family, with one argument of its generator varied and others fixed."""
+
+    family: str
+    varied: str
+    values: Sequence[int]
+    fixed: dict[str, Any]
+
+    @property
+    def name(self) -> str:
+        return " ".join(
+            [self.family, *(key if value is True else f"{key}={value}" for key, value in self.fixed.items())]
+        )
+
+
+_MONOTONE = {"monotone": True}
+SWEEPS = {
+    "runtime": [
+        Sweep("rgs", "targets", (25, 50, 100, 150, 200), {"schedules": 100}),
+        Sweep("rgs", "schedules", (25, 50, 100, 150, 200), {"targets": 100}),
+        Sweep("rgs", "support", (10, 25, 50, 75, 100), {"targets": 100, "schedules": 100}),
+        Sweep("psg", "size", range(4, 11), {"radius": 2}),
+        Sweep("psg", "radius", range(1, 6), {"size": 10}),
+        Sweep("pln", "layers", (5, 10, 15, 20, 25), {"width": 5}),
+        Sweep("pln", "width", (5, 10, 15, 20, 25), {"layers": 5}),
+        Sweep("rgs", "defenders", (3, 4, 6, 8, 10), {"targets": 30, "schedules": 30, **_MONOTONE}),
+        Sweep("rgs", "targets", (10, 25, 50, 75, 100), {"defenders": 3, "schedules": 30, **_MONOTONE}),
+        Sweep("rgs", "schedules", (10, 25, 50, 75, 100), {"defenders": 3, "targets": 30, **_MONOTONE}),
+    ],
+    "ranks": [
+        Sweep("rgs", "targets", (10,), {"schedules": 10}),
+        Sweep("psg", "size", (4,), {"radius": 2}),
+        Sweep("pln", "layers", (5,), {"width": 5}),
+    ],
+    "targets": [
+        Sweep("rgs", "targets", (10, 25, 50, 100, 150, 200), {"schedules": 200}),
+        Sweep("psg", "size", (4, 5, 6, 8, 10, 12), {"radius": 2}),
+        Sweep("pln", "layers", (2, 5, 10, 20, 30, 40), {"width": 5}),
+    ],
+    "floats": [
+        Sweep("rgs", "targets", (10, 20), {"schedules": 10}),
+        Sweep("psg", "radius", (1, 2, 3), {"size": 4}),
+        Sweep("pln", "layers", (3, 5), {"width": 5}),
+    ],
+}
+
+
+@dataclass(frozen=True)
+class Trial:
+    study: str
+    sweep: Sweep
+    value: int
+    seed: int
+
+
+def _seconds(work: Callable[[], object]) -> str:
+    start = time.perf_counter()
+    work()
+    return f"{time.perf_counter() - start:.6f}"
+
+
+@cache
+def _warm_up() -> None:
+    """Load HiGHS and numpy, so that no trial is charged for it."""
+    api.solve(generators.rgs(30, 30))
+
+
+def _runtime(game: Game) -> Row:
+    from .baseline import FloatPair, float_monotone
+
+    _warm_up()
+    floats = (lambda: FloatPair(game).algorithm_1()) if len(game.defenders) == 2 else (lambda: float_monotone(game))
+    return {"exact_seconds": _seconds(lambda: api.solve(game)), "float_seconds": _seconds(floats)}
+
+
+def _ranks(game: Game) -> Row:
+    """How many targets defender 1 prefers to the attacked one, over the efficient equilibria."""
+    labels = api.classify_targets(game).targets
+    ranks = [rank for rank, name in enumerate(game.defenders[0].preference) if labels[name] == "efficient"]
+    return {"optimistic": min(ranks), "average": spell(Fraction(sum(ranks), len(ranks))), "pessimistic": max(ranks)}
+
+
+def _targets(game: Game) -> Row:
+    labels = list(api.classify_targets(game).targets.values())
+    counts = {label: labels.count(label) for label in ("efficient", "inefficient", "none")}
+    return counts | {f"{label}_share": spell(Fraction(count, len(labels))) for label, count in counts.items()}
+
+
+def _floats(game: Game) -> Row:
+    from .baseline import FloatPair, misjudged
+
+    tests = FloatPair(game).tests()
+    wrong = misjudged(tests, list(api.classify_targets(game).targets.values()))
+    accepted = sum(tests[t].passes for t in wrong)
+    return {"misjudged": len(wrong), "wrongly_accepted": accepted, "found_none": int(not any(t.passes for t in tests))}
+
+
+_MEASURES = {"runtime": _runtime, "ranks": _ranks, "targets": _targets, "floats": _floats}
+
+
+def measure(trial: Trial) -> Row:
+    sweep = trial.sweep
+    game = load_game(getattr(generators, sweep.family)(**sweep.fixed, **{sweep.varied: trial.value}, seed=trial.seed))
+    where = {"games": sweep.name, "varied": sweep.varied, "value": trial.value, "seed": trial.seed}
+    return where | {"targets": len(game.targets)} | _MEASURES[trial.study](game)
+
+
+def run(
+    study: str,
+    family: str | None,
+    trials: int,
+    seed: int,
+    quick: bool,
+    jobs: int | None,
+    scheduler: str | None,
+    effort: Effort,
+) -> list[Row]:
+    """A row for each game, in the same order however the work is spread. `quick` keeps the two smallest sizes."""
+    seeds = Random(seed).sample(range(10**9), trials)
+    sweeps = [sweep for sweep in SWEEPS[study] if family in (None, sweep.family)]
+    work = [Trial(study, s, value, own) for s in sweeps for value in s.values[: 2 if quick else None] for own in seeds]
+    rows = {}
+    for position, _, row in run_parts(measure, work, jobs, scheduler, effort):
+        rows[position] = row
+        effort.report(study, len(rows), len(work))
+    return [rows[position] for position in sorted(rows)]
+
+
+def as_csv(rows: list[Row]) -> str:
+    text = io.StringIO()
+    writer = csv.DictWriter(text, list(rows[0]), lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
+    return text.getvalue()
+
+
+def means(rows: list[Row]) -> list[Row]:
+    """For each setting, the mean of each measure over its games, for reading."""
+    groups: dict[tuple[Any, ...], list[Row]] = {}
+    for row in rows:
+        groups.setdefault((row["games"], row["varied"], row["value"], row["targets"]), []).append(row)
+    summary = []
+    for (games, varied, value, targets), group in groups.items():
+        measures = {key: float(sum(Fraction(row[key]) for row in group) / len(group)) for key in list(group[0])[5:]}
+        if "misjudged" in measures:
+            measures["share_of_games"] = sum(row["misjudged"] > 0 for row in group) / len(group)
+        summary.append({"games": games, "varied": varied, "value": value, "targets": targets} | measures)
+    return summary

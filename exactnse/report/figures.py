@@ -1,0 +1,85 @@
+"""The figures of the studies, drawn from the rows of their CSV files."""
+
+from collections import Counter
+from collections.abc import Callable
+from fractions import Fraction
+from statistics import fmean, stdev
+from typing import Any
+
+from ..files.text import Source
+from .canvas import canvas, colour
+
+Row = dict[str, Any]
+_TITLES = {
+    "runtime": "Time to find one equilibrium (mean and standard error)",
+    "ranks": "Rank suboptimality: how many targets defender 1 prefers to the attacked one",
+    "targets": "Efficient, inefficient and unattacked targets (mean and standard error)",
+    "floats": "Games in which float Algorithm 1 misjudges a target",
+}
+
+
+def draw(study: str, rows: list[Row], path: Source) -> None:
+    sweeps = _grouped(rows, lambda row: (row["games"], row["varied"]))
+    tiers = {"runtime": [_runtime], "ranks": [_ranks], "floats": [_floats], "targets": [_efficient, _counts, _shares]}[
+        study
+    ]
+    with canvas(path, len(sweeps) * len(tiers), min(len(sweeps), 4), _TITLES[study], (3.9, 3.0)) as panels:
+        for axes, (tier, (games, _), own) in zip(panels, ((t, *s) for t in tiers for s in sweeps.items()), strict=True):
+            tier(axes, own)
+            axes.set_title(games, fontsize=9)
+            axes.set_ylim(bottom=0)
+
+
+def _grouped(rows: list[Row], key: Callable[[Row], Any]) -> dict[Any, list[Row]]:
+    groups: dict[Any, list[Row]] = {}
+    for row in rows:
+        groups.setdefault(key(row), []).append(row)
+    return groups
+
+
+def _curves(axes: Any, rows: list[Row], across: str, columns: dict[str, str], measure: str) -> None:
+    groups = _grouped(rows, lambda row: row[across])
+    for i, (column, label) in enumerate(columns.items()):
+        samples = [[float(Fraction(row[column])) for row in group] for group in groups.values()]
+        errors = [stdev(sample) / len(sample) ** 0.5 if len(sample) > 1 else 0 for sample in samples]
+        axes.errorbar(list(groups), list(map(fmean, samples)), errors, marker="o", ms=3, color=colour(i), label=label)
+    axes.set(xlabel=rows[0]["varied"] if across == "value" else across, ylabel=measure)
+    axes.locator_params(axis="x", integer=True)
+    axes.legend()
+
+
+def _runtime(axes: Any, rows: list[Row]) -> None:
+    _curves(
+        axes, rows, "value", {"exact_seconds": "exact, verified", "float_seconds": "the paper's, in floats"}, "seconds"
+    )
+
+
+def _efficient(axes: Any, rows: list[Row]) -> None:
+    _curves(axes, rows, "targets", {"efficient": "efficient"}, "number")
+
+
+def _counts(axes: Any, rows: list[Row]) -> None:
+    _curves(
+        axes, rows, "targets", {"efficient": "efficient", "inefficient": "inefficient", "none": "unattacked"}, "number"
+    )
+
+
+def _shares(axes: Any, rows: list[Row]) -> None:
+    columns = {"efficient_share": "efficient", "inefficient_share": "inefficient", "none_share": "unattacked"}
+    _curves(axes, rows, "targets", columns, "share")
+
+
+def _ranks(axes: Any, rows: list[Row]) -> None:
+    for i, column in enumerate(("optimistic", "average", "pessimistic")):
+        counts = Counter(int(Fraction(row[column]) + Fraction(1, 2)) for row in rows)
+        axes.bar([rank + (i - 1) * 0.28 for rank in counts], list(counts.values()), 0.28, color=colour(i), label=column)
+    axes.set(xlabel="rank suboptimality (averages rounded)", ylabel="games")
+    axes.locator_params(integer=True)
+    axes.legend()
+
+
+def _floats(axes: Any, rows: list[Row]) -> None:
+    groups = _grouped(rows, lambda row: str(row["value"]))
+    shares = [100 * fmean(row["misjudged"] > 0 for row in group) for group in groups.values()]
+    axes.bar_label(axes.bar(list(groups), shares, color=colour(1)), fmt="%.0f")
+    axes.set(xlabel=rows[0]["varied"], ylabel="% of games", ylim=(0, 105))

@@ -1,0 +1,208 @@
+"""Pictures of a solution. Floats only place the ink."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from ..files.text import Source
+from ..model.errors import InputError
+from ..model.game import Game, totals
+from ..model.network import Network
+from ..model.numbers import decimal, spell
+from ..solvers.evidence import Equilibrium
+from ..solvers.results import Classification
+from .canvas import ALERT, canvas, colour, short
+
+KINDS = ("coverage", "grid", "network", "preferences")
+_TAG = {"boxstyle": "square,pad=0.05", "facecolor": "white", "edgecolor": "none", "alpha": 0.8}
+Cells = list[tuple[int, int]]
+_TWO_NUMBERS = re.compile(r"\D*(\d{1,4})\D+(\d{1,4})\D*|\D*(\d)(\d)")
+
+
+def grid_cells(game: Game, shape: str | None) -> Cells | None:
+    """Each target's row and column: by `shape`, such as "3x4", or from names like r2c3 that fill a rectangle."""
+    if shape is not None:
+        given = re.fullmatch(r"(\d{1,6})x(\d{1,6})", shape.lower())
+        if given is None or int(given[1]) * int(given[2]) != len(game.targets):
+            raise InputError(f"--grid needs ROWSxCOLUMNS with {len(game.targets)} cells in all, got {shape!r}")
+        return [divmod(k, int(given[2])) for k in range(len(game.targets))]
+    pairs = [[int(n) for n in match.groups() if n] for name in game.targets if (match := _TWO_NUMBERS.fullmatch(name))]
+    rows, columns = (sorted({pair[side] for pair in pairs}) for side in (0, 1))
+    cells = [(rows.index(r), columns.index(c)) for r, c in pairs]
+    whole = len(set(cells)) == len(game.targets) == len(rows) * len(columns) and min(len(rows), len(columns)) > 1
+    return cells if whole else None
+
+
+def fitting(game: Game, cells: Cells | None) -> list[str]:
+    """The kinds of panel that suit this game."""
+    network = any(isinstance(d.moves, Network) for d in game.defenders)
+    suits = True, cells is not None and not network, network, len(game.defenders) == 2
+    return [kind for kind, fits in zip(KINDS, suits, strict=True) if fits]
+
+
+@dataclass
+class Picture:
+    game: Game
+    found: Equilibrium | None
+    labels: Classification | None
+    cells: Cells | None
+
+    @cached_property
+    def unit(self) -> Fraction:
+        """1, unless the coverage is too large or too small to draw."""
+        top = max(totals(self.found.coverage)) if self.found else 0
+        return Fraction(top) if top and not Fraction(1, 10**4) < top < 10**6 else Fraction(1)
+
+    @property
+    def measure(self) -> str:
+        return "coverage" if self.unit == 1 else f"coverage, in units of {decimal(self.unit, 3)}"
+
+    def save(self, path: Source, kinds: list[str], title: str) -> None:
+        draw: dict[str, Callable[[Any, Equilibrium], None]] = {
+            "coverage": self._bars,
+            "grid": self._grid,
+            "network": self._routes,
+        }
+        kinds = [kind for kind in kinds if self.found or kind not in draw]
+        with canvas(path, len(kinds), 3, title) as panels:
+            for axes, kind in zip(panels, kinds, strict=True):
+                if self.found and kind in draw:
+                    draw[kind](axes, self.found)
+                elif self.labels:
+                    self._orders(axes, self.labels)
+
+    def _bars(self, axes: Any, found: Equilibrium) -> None:
+        game, places = self.game, range(len(self.game.targets))
+        base, handles = [0.0] * len(places), []
+        for i, row in enumerate(found.coverage):
+            heights = [float(x / self.unit) for x in row]
+            handles.append(axes.bar(places, heights, 0.8 if len(places) < 60 else 1, base, color=colour(i)))
+            base = [a + b for a, b in zip(base, heights, strict=True)]
+        top = max(base) or 1
+        handles += axes.plot([found.target], [base[found.target] + top * 0.04], "v", color=ALERT, markersize=9)
+        named = places if len(places) <= 30 else [found.target]
+        axes.set_xticks(named, [short(game.targets[k]) for k in named], rotation=90 if len(named) > 8 else 0)
+        axes.get_xticklabels()[list(named).index(found.target)].set(color=ALERT, fontweight="bold")
+        lines = -(-len(handles) // 4)
+        axes.set(
+            ylabel=self.measure, xlabel="target", title="Coverage by defender", ylim=(0, top * (1.1 + 0.09 * lines))
+        )
+        names = [*(short(d.name, 10) for d in game.defenders), "attacked"]
+        axes.legend(
+            handles, [" " + name for name in names], ncols=4, loc="upper center", columnspacing=1, handletextpad=0.2
+        )
+
+    def _grid(self, axes: Any, found: Equilibrium) -> None:
+        cells, total = self.cells or [], totals(found.coverage)
+        height, width = (max(cell[side] for cell in cells) + 1 for side in (0, 1))
+        heat = [[0.0] * width for _ in range(height)]
+        for (r, c), name, amount in zip(cells, self.game.targets, total, strict=True):
+            heat[r][c] = float(amount / self.unit)
+            if max(height, width) <= 6:
+                value = spell(amount) if len(spell(amount)) < 8 else "~" + decimal(amount, 3)
+                ink = "white" if 2 * amount > max(total) else "black"
+                axes.text(c, r, f"{short(name, 8)}\n{value}", ha="center", va="center", color=ink)
+        image = axes.imshow(heat, cmap="Blues", vmin=0, vmax=max(map(max, heat)) or 1)
+        axes.figure.colorbar(image, ax=axes, label=f"total {self.measure}", shrink=0.8)
+        r, c = cells[found.target]
+        axes.fill(
+            [c - 0.47, c + 0.47, c + 0.47, c - 0.47],
+            [r - 0.47, r - 0.47, r + 0.47, r + 0.47],
+            fill=False,
+            color=ALERT,
+            lw=2.5,
+        )
+        axes.set(title="The grid (attacked target in red)", xlabel="column", ylabel="row")
+        axes.set_xticks(range(0, width, step := -(-width // 12)), range(1, width + 1, step))
+        axes.set_yticks(range(0, height, step := -(-height // 12)), range(1, height + 1, step))
+
+    def _routes(self, axes: Any, found: Equilibrium) -> None:
+        from matplotlib.collections import LineCollection
+
+        game = self.game
+        patrols = [(i, d.moves) for i, d in enumerate(game.defenders) if isinstance(d.moves, Network)]
+        place = _layout([network for _, network in patrols])
+        roads = {edge for _, network in patrols for edge in network.edges if edge[0] in place and edge[1] in place}
+        axes.add_collection(
+            LineCollection([[place[u], place[v]] for u, v in sorted(roads)], colors="0.85", linewidths=0.6)
+        )
+        handles, small = [], len(place) <= 45
+        for turn, (i, network) in enumerate(patrols):
+            lift = (turn - (len(patrols) - 1) / 2) * 0.09
+            used = [(edge, flow) for edge, flow in zip(network.edges, found.strategies[i], strict=True) if flow]
+            lines = [[(place[node][0], place[node][1] + lift) for node in edge] for edge, _ in used]
+            axes.add_collection(
+                LineCollection(lines, colors=colour(i), linewidths=[0.6 + 5 * float(f) for _, f in used], alpha=0.85)
+            )
+            handles += axes.plot([], [], color=colour(i), lw=3)
+        covered = {name for name, amount in zip(game.targets, totals(found.coverage), strict=True) if amount}
+        attacked = game.targets[found.target]
+        for words, fill, nodes in (
+            ("covered", "0.25", covered),
+            ("", "white", place.keys() - covered),
+            ("attacked", ALERT, {attacked}),
+        ):
+            spots = [place[node] for node in place if node in nodes]
+            size = 60 if small or words == "attacked" else max(6000 / len(place), 4)
+            dots = axes.scatter(
+                [x for x, _ in spots], [y for _, y in spots], size, fill, edgecolors="0.25", linewidths=0.6, zorder=3
+            )
+            handles += [dots] if words else []
+        for node in place if small else place.keys() & {attacked}:
+            axes.annotate(
+                short(node, 10), place[node], (0, 6), textcoords="offset points", ha="center", fontsize=7, bbox=_TAG
+            )
+        names = [*(" " + short(game.defenders[i].name, 10) for i, _ in patrols), "covered", "attacked"]
+        axes.legend(
+            handles, names, ncols=4, loc="upper center", bbox_to_anchor=(0.5, 0), columnspacing=1, handletextpad=0.3
+        )
+        axes.set_title("Patrol routes (width is flow)")
+        axes.margins(0.07)
+        axes.set_axis_off()
+
+    def _orders(self, axes: Any, labels: Classification) -> None:
+        game, (first, second) = self.game, self.game.defenders[:2]
+        proof = labels.certificate["proof"] if labels.certificate else None
+        if isinstance(proof, list):  # two defenders under SSAS: the attacked targets fill a rectangle
+            x, y = (d.preference.index(cut["last"]) + 1.5 for d, cut in zip(game.defenders, proof, strict=True))
+            axes.fill([0.5, x, x, 0.5], [0.5, 0.5, y, y], color=colour(2), alpha=0.15, lw=0, label="equilibrium region")
+        marks = {
+            "efficient": ("o", colour(2)),
+            "inefficient": ("s", colour(1)),
+            "none": ("x", "0.5"),
+            "undecided": ("d", colour(3)),
+        }
+        size = 36 if len(game.targets) <= 50 else max(1800 / len(game.targets), 5)
+        for label, (marker, ink) in marks.items():
+            if own := [k for k, name in enumerate(game.targets) if labels.targets[name] == label]:
+                spots = [first.rank[k] + 1 for k in own], [second.rank[k] + 1 for k in own]
+                axes.scatter(*spots, size, ink, marker=marker, label="not attacked" if label == "none" else label)
+        for k, name in enumerate(game.targets if len(game.targets) <= 20 else ()):
+            axes.annotate(
+                short(name, 10), (first.rank[k] + 1, second.rank[k] + 1), (6, 3), textcoords="offset points", fontsize=7
+            )
+        if self.found:
+            spot = [first.rank[self.found.target] + 1], [second.rank[self.found.target] + 1]
+            axes.scatter(*spot, 130, facecolors="none", edgecolors=ALERT, linewidths=1.5, label="this solution")
+        limits = 0.5 - len(game.targets) * 0.02, len(game.targets) * 1.08 + 0.5
+        axes.set(xlim=limits, ylim=limits, title="Preferences (1 = most wanted attack)")
+        axes.set(xlabel=f"rank for {short(first.name)}", ylabel=f"rank for {short(second.name)}")
+        axes.locator_params(integer=True)
+        axes.legend(
+            ncols=3, loc="upper center", bbox_to_anchor=(0.5, -0.16), fontsize=8, columnspacing=1, handletextpad=0.3
+        )
+
+
+def _layout(networks: list[Network]) -> dict[str, tuple[float, float]]:
+    """Left to right by the longest way from the source, and within a layer in the order of the edges."""
+    depth: dict[str, int] = {}
+    for network in networks:
+        for node, edges in network.entering.items():
+            depth.setdefault(node, max((depth[network.edges[e][0]] + 1 for e in edges), default=0))
+    layers: dict[int, list[str]] = {}
+    for node in dict.fromkeys(node for network in networks for edge in network.edges for node in edge if node in depth):
+        layers.setdefault(depth[node], []).append(node)
+    return {node: (x, (len(layer) - 1) / 2 - y) for x, layer in layers.items() for y, node in enumerate(layer)}
