@@ -1,5 +1,6 @@
 """Exact against its peers, one core each. Our time includes building the certificate and the kernel's check."""
 
+import compileall
 import json
 import os
 import shutil
@@ -119,6 +120,7 @@ def _process(*arguments: str) -> tuple[float, float]:
 
 
 def _start_up(folder: Path, only: str) -> None:
+    compileall.compile_dir(Path(exactnse.__file__).parent, quiet=1)  # as pip does, and has done for the peer
     for mode in ("ssas", "clearance"):
         if only in (work := f"solve, Example 1, {mode}, whole process"):
             (path := folder / "example1.json").write_text(json.dumps(example1(mode=mode)))

@@ -33,6 +33,12 @@ from .solvers.results import (
 
 GameLike = Game | Source | Mapping[str, Any]
 Name = str | int
+TINY = 16  # a game with no more entries than this is solved in less time than it takes to load HiGHS
+
+
+def _effort(game: Game, use_float: bool, timeout: float | None = None, progress: Progress | None = None) -> Effort:
+    tiny = len(game.targets) * sum(defender.moves.size for defender in game.defenders) <= TINY
+    return Effort.start(use_float and not tiny, timeout, progress)
 
 
 def solve(
@@ -47,14 +53,15 @@ def solve(
     """An equilibrium, attacking `target` if one is given, or the proof that there is none."""
     game = load_game(game)
     t = None if target is None else game.target_names.find(target)
-    return decide.solve(game, t, method, Effort.start(use_float, timeout, progress))
+    return decide.solve(game, t, method, _effort(game, use_float, timeout, progress))
 
 
 def classify_targets(
     game: GameLike, *, use_float: bool = True, timeout: float | None = None, progress: Progress | None = None
 ) -> Classification:
     """Label every target efficient, inefficient, or none: attacked in no equilibrium."""
-    return decide.classify(load_game(game), Effort.start(use_float, timeout, progress))
+    game = load_game(game)
+    return decide.classify(game, _effort(game, use_float, timeout, progress))
 
 
 def maximin_question(game: Game, defender: Name, targets: Iterable[Name] | None) -> tuple[int, list[int]]:
@@ -75,7 +82,7 @@ def maximin(
 ) -> Maximin:
     """MaximinCov: the highest level at which the defender alone can cover all the targets (by default, every one)."""
     game = load_game(game)
-    return checked.maximin(game, *maximin_question(game, defender, targets), Effort(use_float))
+    return checked.maximin(game, *maximin_question(game, defender, targets), _effort(game, use_float))
 
 
 def certify(
@@ -90,7 +97,7 @@ def certify(
     """Whether a profile is an equilibrium, exactly. It may be a dict, a path, a result, or rows of coverage."""
     game = load_game(game)
     entry = one_entry(profile, game, None, "profile")
-    given, effort = read_profile(game, entry, target), Effort.start(use_float, timeout, progress)
+    given, effort = read_profile(game, entry, target), _effort(game, use_float, timeout, progress)
     with at(entry.place):
         return checked.certify(game, given, effort)
 
@@ -98,7 +105,9 @@ def certify(
 def standard_form(game: GameLike, profile: Any, *, use_float: bool = True) -> Certification:
     """Reduce a two-defender SSAS equilibrium to t-standard form (the paper's Lemmas 1 and 2), and certify that."""
     game = load_game(game)
-    return checked.standard_form(game, read_profile(game, one_entry(profile, game, None, "profile")), Effort(use_float))
+    return checked.standard_form(
+        game, read_profile(game, one_entry(profile, game, None, "profile")), _effort(game, use_float)
+    )
 
 
 def check_float(
@@ -120,7 +129,8 @@ def check_float(
     from .files.maximin_results import read_maximin
     from .solvers import float_maximin, float_profile
 
-    game, effort = load_game(game), Effort.start(use_float, timeout, progress)
+    game = load_game(game)
+    effort = _effort(game, use_float, timeout, progress)
     with at("tolerance"):
         limit = None if tol is None else exact(tol)
     if (targets is not None and defender is None) or (target is not None and defender is not None):
@@ -131,7 +141,7 @@ def check_float(
             game, read_profile(game, entry, target), float_profile.tolerance(game, limit), effort
         )
     i, chosen = maximin_question(game, defender, targets)
-    return float_maximin.check(game, i, chosen, read_maximin(game, i, chosen, entry), limit, Effort(use_float))
+    return float_maximin.check(game, i, chosen, read_maximin(game, i, chosen, entry), limit, _effort(game, use_float))
 
 
 def verify(certificate: Any, game: GameLike | None = None) -> Verification:

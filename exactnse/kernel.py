@@ -14,12 +14,13 @@ from collections.abc import Collection, Iterable
 from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 from math import lcm
-from operator import itemgetter, mul
+from operator import countOf, itemgetter, mul
 from typing import Any
 
 FORMAT = 1
 MAX_BYTES, MAX_DIGITS, MAX_EXPONENT, MAX_BITS = 2**30, 1_000_000, 20_000, 2**33
 NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+)|(?:\.([0-9]+))?(?:[eE]([-+]?[0-9]+))?)")
+ZERO, ONE = Fraction(0), Fraction(1)
 Row = list[Fraction]  # one number for every target, schedule or edge
 Weights = dict[int, Fraction]  # target index -> weight; the others weigh 0
 CONSTANT = -1  # with this key too, Weights are an affine function of w, the coverage of everyone but a defender i
@@ -78,7 +79,7 @@ def fields(value: Any, rule: str, *keys: str) -> list[Any]:
 def items(value: Any, rule: str, count: int | None = None) -> list[Any]:
     need(type(value) is list and len(value) > 0, f"{rule}: needs a list that is not empty")
     need(count is None or len(value) == count, f"{rule}: needs {count} entries, has {len(value)}")
-    return list(value)
+    return value
 
 
 def names(value: Any, rule: str) -> dict[str, int]:
@@ -114,7 +115,7 @@ def ratio(value: Any) -> tuple[int, int]:
 
 
 def number(value: Any) -> Fraction:
-    return Fraction(0) if value == "0" else Fraction(*ratio(value))
+    return ZERO if value == "0" else Fraction(*ratio(value))
 
 
 def row(value: Any, rule: str, count: int) -> Row:
@@ -142,23 +143,23 @@ def show(x: Fraction) -> str:
 
 class Schedules:
     def __init__(self, value: Any, index: dict[str, int]) -> None:
-        rows = items(value, "schedules")
+        rows = list(items(value, "schedules"))
         for s, entry in enumerate(rows):
             if type(entry) is dict:
                 need(set(entry) <= set(index), "schedule: names an unknown target")
                 entry = [entry.get(name, 0) for name in index]
             rows[s] = items(entry, "schedule", len(index))
         self.size, self.scale = len(rows), 1
-        kinds = set().union(*(map(type, entries) for entries in rows))
-        need(kinds <= {int, str}, "schedule: entries must be exact numbers")
-        if kinds != {int}:
-            parts = {entry: ratio(entry) for entry in set().union(*rows)}
+        whole = all(countOf(map(type, entries), int) == len(index) for entries in rows)
+        need(whole or all({*map(type, entries)} <= {int, str} for entries in rows), "schedule: needs exact numbers")
+        parts = {entry: ratio(entry) for entry in set().union(*rows)}
+        need(min(parts.values())[0] >= 0, "schedule: has a negative entry")
+        if not whole:
             for bottom in {bottom for _, bottom in parts.values()}:
                 self.scale = lcm(self.scale, bottom)
                 need(self.scale.bit_length() * len(rows) * len(index) <= MAX_BITS, "table: past 1 GiB", TooLarge)
             tops = {entry: top * (self.scale // bottom) for entry, (top, bottom) in parts.items()}
             rows = [[tops[entry] for entry in entries] for entries in rows]
-        need(min(map(min, rows)) >= 0, "schedule: has a negative entry")
         self.rows: list[list[int]] = rows  # over self.scale
 
     def described(self) -> Any:
@@ -267,7 +268,7 @@ class Game:
 
     def attains(self, i: int, strategy: Any, v: Row) -> None:
         full = self.coverage(i, strategy)
-        below = self.mode == "ssas" and all(0 <= a <= b for a, b in zip(v, full, strict=True))
+        below = self.mode == "ssas" and all(0 < a <= b for a, b in zip(v, full, strict=True) if a)
         need(below or v == full, "attainable: the strategy does not give this coverage")
 
     def support(self, i: int, y: Weights) -> Fraction:
@@ -280,7 +281,7 @@ def dot(y: Weights, v: Row) -> Fraction:
 
 
 def summed(profile: list[Row]) -> Row:
-    return [total(column) for column in zip(*profile, strict=True)]
+    return [total(column) if any(column) else ZERO for column in zip(*profile, strict=True)]
 
 
 def minus(a: Row, b: Row) -> Row:
@@ -304,7 +305,7 @@ def equilibrium(g: Game, claim: Any, proof: Any) -> str:
             need(g.support(i, y) + dot(y, w) <= min(w[j] for j in better), "deterrent: leaves room to gain")
             continue
         for j, entry in zip(better, fields(deterrents[i], "deterrent", *(g.targets[j] for j in better)), strict=True):
-            y = g.distribution(entry, rest) | {j: Fraction(-1)}
+            y = g.distribution(entry, rest) | {j: -ONE}
             need(g.support(i, y) + dot(y, w) <= 0, "deterrent: leaves room to gain")
     return f"the stated coverage with target {name!r} attacked is a Nash-Stackelberg equilibrium"
 
@@ -345,7 +346,7 @@ def branches(g: Game, t: int, step: Any) -> list[Assumption]:
     x = row(strategy, "strategy", moves.size)
     d = moves.coverage(x) if shifts else g.coverage(i, strategy)
     kept = rest if g.mode == "ssas" else g.orders[i]  # under SSAS the deviator leaves its preferred targets bare
-    after: list[Weights] = [{j: Fraction(1)} for j in range(len(d))]
+    after: list[Weights] = [{j: ONE} for j in range(len(d))]
     entries: list[Weights] = [{CONSTANT: weight} for weight in x]
     for j in kept:
         after[j][CONSTANT] = d[j]
@@ -362,9 +363,9 @@ def branches(g: Game, t: int, step: Any) -> list[Assumption]:
     return [(i, after[k], after) for k in rest] + [(i, form, [{}] * len(d)) for form in doubtful]
 
 
-def exclude(g: Game, t: int, steps: Any, centre: list[Row] | None = None, radius: Fraction = Fraction(0)) -> None:
+def exclude(g: Game, t: int, steps: Any, centre: list[Row] | None = None, radius: Fraction = ZERO) -> None:
     """No equilibrium attacks t (within `radius` of `centre`, if given). The steps are a tree, in preorder."""
-    n, plain = len(g.moves), [{j: Fraction(1)} for j in range(len(g.targets))]
+    n, plain = len(g.moves), [{j: ONE} for j in range(len(g.targets))]
     paths: list[list[Assumption]] = [[(None, plain[t], plain)]]  # t is least covered
     for step in items(steps, "tree"):
         need(bool(paths), "tree: has steps after its last branch")
@@ -391,7 +392,7 @@ def exclude(g: Game, t: int, steps: Any, centre: list[Row] | None = None, radius
 
 def no_equilibrium(g: Game, claim: Any, proof: Any) -> str:
     need(set(claim) <= {"target", "around", "tolerance"}, "no-equilibrium: unknown key")
-    which, centre, radius, where = [claim["target"]] if "target" in claim else g.targets, None, Fraction(0), ""
+    which, centre, radius, where = [claim["target"]] if "target" in claim else g.targets, None, ZERO, ""
     if set(claim) - {"target"}:
         centre, radius = g.profile(claim.get("around")), number(claim.get("tolerance"))
         need(radius >= 0, "tolerance: is negative")

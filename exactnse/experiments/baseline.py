@@ -17,7 +17,7 @@ from ..solvers import two_defenders
 class FloatMaximin:
     """Algorithm 2 for one defender: one fresh LP a call, handed to HiGHS as whole arrays.
 
-    Presolve is on for the flow LP and off for dense schedules, the quicker choice for each.
+    Presolve is off and the level is a free variable, because HiGHS is quicker that way on these LPs.
     """
 
     def __init__(self, moves: Moves) -> None:
@@ -61,9 +61,9 @@ class FloatMaximin:
         cost[-1], lower[-1], upper[-1] = -1, 1, 1
         highs: Any = highspy.Highs()
         highs.setOptionValue("output_flag", False)
-        highs.setOptionValue("presolve", "on" if isinstance(self.moves, Network) else "off")
+        highs.setOptionValue("presolve", "off")
         matrix = np.asarray(starts, np.int32), np.asarray(columns, np.int32), np.asarray(values, float)
-        bounds = np.zeros(n), np.full(n, np.inf), lower, upper
+        bounds = np.append(np.zeros(n - 1), -np.inf), np.full(n, np.inf), lower, upper
         highs.passModel(n, m, len(values), 2, 1, 0.0, cost, *bounds, *matrix, np.zeros(n, np.int32))
         highs.run()
         if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:

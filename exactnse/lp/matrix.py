@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpq_mat, fmpz_mat
 
-from ..model.numbers import ZERO, Vector, add_up, over_common
+from ..model.numbers import ONE, ZERO, Vector, add_up, over_common
 from ..model.schedules import picker
 from .effort import Effort
 from .program import LinearProgram, optimize
@@ -51,7 +51,7 @@ class MatrixProgram:
         best, share = sums.index(max(sums)), Fraction(1, self.width)
         row = self.rows[best]
         low = min(map(add, row, self.offsets)) if any(self.offsets) else Fraction(min(row))
-        x = _shares([r == best for r in range(self.height)], 1)
+        x = (ZERO,) * best + (ONE,) + (ZERO,) * (self.height - best - 1)
         return Bounds(low, x, (sums[best] + add_up(self.offsets)) * share, (share,) * self.width)
 
     def estimates(self) -> Iterator[Bounds]:

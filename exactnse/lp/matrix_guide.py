@@ -14,7 +14,7 @@ from . import guide
 from .effort import Effort
 from .simplex import Basis
 
-WHOLE = 5000  # up to this many entries, HiGHS takes the whole matrix at once
+WHOLE = 5000  # up to this many entries, unless it is very thin, HiGHS takes the whole matrix at once
 SLACK = 1e-10
 
 
@@ -54,10 +54,10 @@ class MatrixGuide:
     def supports(self, effort: Effort) -> tuple[list[int], list[int]] | None:
         """The rows in use and the tight columns of a basis that looks optimal."""
         height, width = self.matrix.shape
-        if height * width <= WHOLE:
+        if height * width <= WHOLE and max(height, width) <= 10 * min(height, width) + 30:
             rows, columns, basic = np.arange(height), np.arange(width), None
         else:
-            x, y = self.play(40 + min(height, width) // 2)
+            x, y = self.play(20 + min(height, width) * 3 // 5)
             row_scores, column_scores = _promise(x, self.matrix @ y), _promise(y, -(x @ self.matrix))
             count = max(1, min(int((row_scores > 0).sum() + (column_scores > 0).sum()) // 2, height, width))
             kept = count + count // 5 + 10

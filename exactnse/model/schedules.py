@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from math import gcd, lcm
 from operator import itemgetter, mul
 from typing import Any
@@ -38,6 +37,7 @@ class Schedules:
 
     rows: tuple[tuple[int, ...], ...]
     scale: int
+    largest: Fraction
     entry = "schedule"  # what one number of a strategy belongs to
 
     @classmethod
@@ -61,21 +61,12 @@ class Schedules:
             if scale != common:
                 factor = common // scale
                 rows[s] = tuple(top * factor for top in rows[s])
-        return cls(tuple(rows), common)
+        return cls(tuple(rows), common, Fraction(max(map(max, rows)), common))
 
     @property
     def size(self) -> int:
         """The length of a strategy."""
         return len(self.rows)
-
-    @cached_property
-    def peaks(self) -> list[int]:
-        """The largest entry of each column, over `scale`."""
-        return list(map(max, zip(*self.rows, strict=True)))
-
-    @property
-    def largest(self) -> Fraction:
-        return Fraction(max(self.peaks), self.scale)
 
     def __repr__(self) -> str:
         return f"Schedules({self.size} x {len(self.rows[0])})"

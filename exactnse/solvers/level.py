@@ -15,6 +15,7 @@ from ..model.schedules import Schedules, picker
 from .path_cover import path_cover
 from .space import Space
 
+SAMPLE = 100  # an upper bound from so many targets is often enough, and is quicker to find and to verify
 NOTHING = -1  # in place of a target: a term that is left out
 
 
@@ -34,6 +35,7 @@ class Level:
     ) -> None:
         self.moves, self.plus, self.minus, self.effort = moves, plus, minus, effort
         self.offsets = offsets or [ZERO] * len(plus)
+        self._floor = min(offsets) if offsets else ZERO  # coverage is never negative
         self._stages = self._narrowing()
         self._bounds: Bounds | None = None
 
@@ -70,12 +72,15 @@ class Level:
 
     def _narrowing(self) -> Iterator[Bounds]:
         if isinstance(self.moves, Schedules) and self.moves.size * len(self.plus) >= ROUGH:
+            if len(self.plus) > 2 * SAMPLE and self.minus is None:
+                part = Level(self.moves, self.plus[:SAMPLE], self.effort, self.offsets[:SAMPLE]).bounds
+                yield Bounds(self._floor, part.x, part.high, part.y + (ZERO,) * (len(self.plus) - SAMPLE))
             yield self._scaled(self._matrix.even())
             yield from map(self._scaled, self._matrix.estimates())
         elif isinstance(self.moves, Network) and self.minus is None:
             share = Fraction(1, len(self.plus))
             most, path = self.moves.best(dict.fromkeys(self.plus, share))
-            yield Bounds(min(self.offsets), path, most + add_up(self.offsets) * share, (share,) * len(self.plus))
+            yield Bounds(self._floor, path, most + add_up(self.offsets) * share, (share,) * len(self.plus))
         yield self.solve()
 
     @property

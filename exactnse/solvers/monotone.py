@@ -20,7 +20,7 @@ def is_monotone(defender: Defender) -> bool:
     """Whether every schedule covers a less preferred target at least as much."""
     moves = defender.moves
     if isinstance(moves, Schedules):
-        return all(list(row) == sorted(row) for row in map(picker(defender.order), moves.rows))
+        return all(row == tuple(sorted(row)) for row in map(picker(defender.order), moves.rows))
     return all(moves.best({j: ONE, k: -ONE})[0] <= 0 for j, k in pairwise(defender.order))
 
 
@@ -28,7 +28,8 @@ def _reach(defender: Defender) -> list[Fraction] | list[int]:
     moves = defender.moves
     if not isinstance(moves, Schedules):
         return [int(name in moves.entering) for name in moves.targets]
-    return moves.peaks if moves.scale == 1 else [Fraction(top, moves.scale) for top in moves.peaks]
+    peaks = [max(set(column)) for column in zip(*moves.rows, strict=True)]  # `set` is the quicker pass
+    return peaks if moves.scale == 1 else [Fraction(top, moves.scale) for top in peaks]
 
 
 def construct(game: Game) -> Equilibrium:

@@ -15,6 +15,8 @@ from .deviations import deviate
 from .evidence import ALL, Comparison, Cut, Deterrent, Equilibrium, Fork, Leaf, Tree
 from .level import Level, at_least
 
+SMALL = 40  # over so few targets, the exact MaximinCov costs about as much as bounds on it
+
 
 def applies(game: Game) -> bool:
     return game.ssas and len(game.defenders) == 2
@@ -37,7 +39,12 @@ class Pair:
 
     def held(self, i: int, t: int) -> bool:
         self.effort.remaining()
-        return self.game.defenders[i].rank[t] == 0 or at_least(*self.levels(i, t))
+        if self.game.defenders[i].rank[t] == 0:
+            return True
+        guard, push = self.levels(i, t)
+        if len(guard.plus) <= SMALL:
+            guard.solve()
+        return at_least(guard, push)
 
     def settle(self, t: int) -> Equilibrium | Tree:
         """The t-standard equilibrium at the exact MaximinCov levels, or the proof that none attacks t."""
