@@ -13,37 +13,56 @@ from .simplex import Basis, Problem
 
 Floats = NDArray[np.float64]
 Status = highspy.HighsBasisStatus
-HUGE = 1e18  # HiGHS takes 1e20 for infinity
+HUGE = 1e9  # a bound this far off is as good as any, and a farther one upsets HiGHS
 
 
-def suggest(problem: Problem, effort: Effort) -> Basis | None:
-    """Scale each row and the bounds by powers of two, so that entries like 1e400 fit, and ask HiGHS."""
-    n = len(problem.cost)
-    shifts = [0] * n + [max(map(abs, row.values()), default=1).bit_length() - 1 for row in problem.rows]
-    values: list[float] = []
-    for row, shift in zip(problem.rows, shifts[n:], strict=True):
-        unit = 1 << shift
-        values += [a / unit for a in row.values()]
-    starts = np.cumsum([0, *map(len, problem.rows)])
-    columns = np.fromiter((j for row in problem.rows for j in row), np.int32, len(values))
-    sizes = [
-        b.p.bit_length() - b.q.bit_length() - shift
-        for side in (problem.lower, problem.upper)
-        for b, shift in zip(side, shifts, strict=True)
-        if b
-    ]
-    common = top if abs(top := max(sizes, default=0)) > 20 else 0
-    lower, upper = (
-        np.array([edge if b is None else _float(b, shift + common) for b, shift in zip(side, shifts, strict=True)])
-        for side, edge in ((problem.lower, -np.inf), (problem.upper, np.inf))
-    )
-    largest = max(map(abs, problem.cost)) or 1
-    cost = np.array([c / largest for c in problem.cost])
-    return run(load(cost, starts, columns, np.array(values), lower, upper), effort)
+class Guide:
+    """A problem in floats. Rows and bounds are scaled by powers of two, so that entries like 1e400 fit."""
+
+    def __init__(self, problem: Problem, effort: Effort) -> None:
+        self.problem, self.effort, n = problem, effort, len(problem.cost)
+        self.shifts = [0] * n + [max(map(abs, row.values()), default=1).bit_length() - 1 for row in problem.rows]
+        values: list[float] = []
+        for row, shift in zip(problem.rows, self.shifts[n:], strict=True):
+            unit = 1 << shift
+            values += [a / unit for a in row.values()]
+        columns = np.fromiter((j for row in problem.rows for j in row), np.int32, len(values))
+        largest = max(map(abs, problem.cost)) or 1
+        cost = np.array([c / largest for c in problem.cost])
+        self._arrays = cost, np.cumsum([0, *map(len, problem.rows)]), columns, np.array(values)
+
+    def suggest(self) -> Basis | None:
+        sides = self.problem.lower, self.problem.upper
+        top = self._size([(j, b) for side in sides for j, b in enumerate(side) if b])
+        return self._run(sides, top if abs(top) > 20 else 0, None)
+
+    def refine(self, basis: Basis, x: list[fmpq], broken: dict[int, int]) -> Basis | None:
+        """Ask again with the basis's exact point as the origin, and its broken bounds magnified to about 1.
+
+        This is iterative refinement (Gleixner, Steffy and Wolter, 2016). It shows HiGHS faults of 1e-16, such as
+        a float result's, that it takes for zero, and that would cost many exact pivots.
+        """
+        bounds = self.problem.lower, self.problem.upper
+        lower, upper = ([None if b is None else b - at for b, at in zip(side, x, strict=True)] for side in bounds)
+        return self._run(
+            (lower, upper), self._size([(j, (lower, upper)[side > 0][j]) for j, side in broken.items()]), basis
+        )
+
+    def _size(self, entries: list[tuple[int, Any]]) -> int:
+        return max((b.p.bit_length() - b.q.bit_length() - self.shifts[j] for j, b in entries), default=0)
+
+    def _run(self, sides: tuple[list[fmpq | None], ...], common: int, start: Basis | None) -> Basis | None:
+        lower, upper = (
+            np.array(
+                [edge if b is None else _float(b, shift + common) for b, shift in zip(side, self.shifts, strict=True)]
+            )
+            for side, edge in zip(sides, (-np.inf, np.inf), strict=True)
+        )
+        return run(load(*self._arrays, lower, upper), self.effort, start)
 
 
 def _float(x: fmpq, shift: int) -> float:
-    """x / 2**shift, kept within what HiGHS reads as finite."""
+    """x / 2**shift, kept within `HUGE`."""
     top, bottom = int(x.p), int(x.q)
     size = top.bit_length() - bottom.bit_length()
     leading = top / (bottom << size) if size > 0 else (top << -size) / bottom
@@ -72,7 +91,10 @@ def run(highs: Any, effort: Effort, start: Basis | None = None) -> Basis | None:
     highs.setOptionValue("dual_feasibility_tolerance", 1e-9)
     if start is not None:
         given = highspy.HighsBasis()
-        marks = [Status.kBasic if j in start.basic else Status.kLower for j in range(size)]
+        marks = [
+            Status.kBasic if j in start.basic else Status.kUpper if j in start.at_upper else Status.kLower
+            for j in range(size)
+        ]
         given.col_status, given.row_status = marks[:n], marks[n:]
         highs.setBasis(given)
     highs.run()

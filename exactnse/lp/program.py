@@ -14,6 +14,7 @@ from ..model.numbers import ZERO, Vector, abridge, add_up, exact, over_common
 from .effort import Effort
 from .simplex import Basis, Problem, Simplex
 
+REFINEMENTS = 3
 TINY = 12  # up to this many rows and columns together, pivoting exactly from nothing is quicker than loading HiGHS
 
 
@@ -105,11 +106,19 @@ def _simplex(program: LinearProgram, cost: dict[int, int], effort: Effort, start
     bounds = program._column_bounds + program._row_bounds
     lower, upper = [low for low, _ in bounds], [high for _, high in bounds]
     problem = Problem([cost.get(j, 0) for j in range(n)], program._rows, lower, upper)
-    if start is None and effort.use_float and n and m and n + m > TINY:
-        from .guide import suggest
+    if not (effort.use_float and n and m and n + m > TINY):
+        return Simplex(problem, start, effort)
+    from .guide import Guide
 
-        start = suggest(problem, effort)
-    return Simplex(problem, start, effort)
+    guide = Guide(problem, effort)
+    simplex = Simplex(problem, start or guide.suggest(), effort)
+    for _ in range(REFINEMENTS):
+        basis = simplex.basis()
+        better = guide.refine(basis, simplex.x, broken) if (broken := simplex.broken()) else None
+        if better is None or better == basis:
+            break
+        simplex = Simplex(problem, better, effort)
+    return simplex
 
 
 def slopes(program: LinearProgram, variable: int, rows: list[int], effort: Effort) -> tuple[Vector, dict[int, Vector]]:

@@ -142,6 +142,14 @@ class Simplex:
         low, high, value = self.problem.lower[j], self.problem.upper[j], self.x[j]
         return -1 if low is not None and value < low else 1 if high is not None and value > high else 0
 
+    def broken(self) -> dict[int, int]:
+        """The variables outside their bounds: -1 if below, 1 if above."""
+        return {j: side for j in self.basic if (side := self._violation(j))}
+
+    def basis(self) -> Basis:
+        bounds = enumerate(zip(self.problem.upper, self.x, strict=True))
+        return Basis(set(self.basic), {j for j, (high, x) in bounds if high is not None and x == high} - self.basic)
+
     def _can_move(self, j: int, upward: bool) -> bool:
         bound = (self.problem.upper if upward else self.problem.lower)[j]
         return bound is None or self.x[j] != bound
@@ -164,7 +172,7 @@ class Simplex:
         bland, pivots = False, 0
         while True:
             self.effort.remaining()
-            broken = {j: side for j in self.basic if (side := self._violation(j))}
+            broken = self.broken()
             cost = [broken.get(j, 0) for j in range(size)] if broken else self.problem.cost + [0] * self.m
             y, reduced = self._price(cost)
             gains = [j for j, d in enumerate(reduced) if d and self._can_move(j, d < 0)]

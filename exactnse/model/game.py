@@ -89,6 +89,11 @@ class Game:
     def ssas(self) -> bool:
         return self.mode == "ssas"
 
+    @property
+    def largest(self) -> Fraction:
+        """The largest entry of any schedule; a network's is 1."""
+        return max(d.moves.largest for d in self.defenders)
+
     @cached_property
     def target_names(self) -> Names:
         return Names("target", self.targets)

@@ -102,8 +102,8 @@ class Network:
             node = self.edges[last[node]][0]
         return Fraction(length[self.sink], scale), tuple(flow)
 
-    def spread(self) -> Vector:
-        """A unit flow that uses every path."""
+    def spread(self, most: int | None = None) -> Vector:
+        """A unit flow that uses every path, whatever `most` is: it is no dearer to check than one path."""
         flow, through = [ZERO] * self.size, dict.fromkeys(self.entering, ZERO) | {self.sink: ONE}
         for node, edges in reversed(self.entering.items()):
             for e in edges:

@@ -86,9 +86,10 @@ class Schedules:
         strategy[scores.index(top := max(scores))] = Fraction(1)
         return Fraction(top, scale * self.scale), tuple(strategy)
 
-    def spread(self) -> Vector:
-        """A strategy that plays every schedule."""
-        return (Fraction(1, self.size),) * self.size
+    def spread(self, most: int | None = None) -> Vector:
+        """A strategy that plays every schedule evenly, or the first `most`."""
+        count = min(most or self.size, self.size)
+        return (Fraction(1, count),) * count + (Fraction(0),) * (self.size - count)
 
     def parts(self, strategy: Sequence[Fraction]) -> list[tuple[Fraction, list[int]]]:
         """A strategy as weighted pure strategies, each given by the entries that it sets to 1."""

@@ -16,7 +16,7 @@ METHODS = ("auto", "two-defender", "paper", "monotone", "pooled", "complete")
 
 def solve(game: Game, target: int | None, method: str, effort: Effort) -> Solution:
     method = _choose(game, target, method)
-    candidates = _promising(game) if target is None and method in ("pooled", "complete") else []
+    candidates = promising(game) if target is None and method in ("pooled", "complete") else []
     trees: dict[int, Tree] = {}
     try:
         effort.remaining()
@@ -71,7 +71,7 @@ def _choose(game: Game, target: int | None, method: str) -> str:
     return method
 
 
-def _promising(game: Game) -> Sequence[int]:
+def promising(game: Game) -> Sequence[int]:
     """All targets, the efficient ones first, and among them those that the defenders rank highest."""
     return sorted(
         range(len(game.targets)), key=lambda t: (not game.efficient(t), sum(d.rank[t] for d in game.defenders))
@@ -92,7 +92,7 @@ def classify(game: Game, effort: Effort) -> Classification:
         certificate = certificates.labels_by_cuts(game, labels, cuts)
         return Classification(game=game, targets=labels, method="two-defender", certificate=certificate)
     with suppress(OutOfTime):
-        for t, evidence in take_turns({t: _settle(game, t, effort) for t in _promising(game)}, effort):
+        for t, evidence in take_turns({t: _settle(game, t, effort) for t in promising(game)}, effort):
             found[t] = evidence
     return _labelled(game, found, "complete")
 

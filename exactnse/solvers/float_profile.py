@@ -1,25 +1,29 @@
 """Judge a float solver's profile: exact as written, near an exact equilibrium, or provably wrong."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import islice
 
 from ..lp.effort import Effort, OutOfTime
 from ..model.errors import InputError
 from ..model.game import Coverage, Game, Profile, faults, totals
-from ..model.numbers import abridge, simplest, spell
+from ..model.numbers import ZERO, abridge, spell
 from . import certificates, reasons
-from .assumptions import cases, least_covered
+from .assumptions import cases, floor, least_covered
 from .complete import Steps, TargetSearch, take_turns
-from .evidence import Box, Equilibrium, Fork, Leaf, LessCovered, Tree, Unattainable
+from .decide import promising
+from .evidence import Box, Deviation, Equilibrium, Fork, Leaf, LessCovered, Tree, Unattainable
 from .judge import attain, judge, objections
 from .results import FloatCheck, holding
+from .rounding import distance, roundings
+
+BLANKET = 16  # so many schedules, played evenly, usually reach every target
 
 
 def tolerance(game: Game, given: Fraction | None, share: Fraction = Fraction(1, 10**6)) -> Fraction:
     if given is not None and given < 0:
         raise InputError(f"the tolerance {abridge(given)} is negative")
-    return share * max(d.moves.largest for d in game.defenders) if given is None else given
+    return share * game.largest if given is None else given
 
 
 def check(game: Game, profile: Profile, tol: Fraction, effort: Effort) -> FloatCheck:
@@ -31,10 +35,9 @@ def check(game: Game, profile: Profile, tol: Fraction, effort: Effort) -> FloatC
 
 
 def _check(game: Game, profile: Profile, box: Box, effort: Effort) -> FloatCheck:
-    total = totals(box.centre)
-    asked = sorted(range(len(total)), key=total.__getitem__) if profile.target is None else [profile.target]
-    highest = min(total) + 2 * len(game.defenders) * box.radius  # no target above this can become least covered
-    likely = [t for t in asked if total[t] <= highest]
+    asked = promising(game) if profile.target is None else [profile.target]
+    trees = _plainly_excluded(game, box, asked)
+    likely = [t for t in asked if t not in trees]
     pairs = zip(game.defenders, profile.strategies, strict=True) if profile.strategies else ()
     flaws = [f"{d.name}: {words}" for d, strategy in pairs for _, words in faults(d.moves, strategy)]
 
@@ -49,12 +52,10 @@ def _check(game: Game, profile: Profile, box: Box, effort: Effort) -> FloatCheck
             certificate=certificates.equilibrium(game, found),
             **holding(game, found),
         )
-    rounded = _roundings(game, profile, box) if likely else []
-    tries = (_first_equilibrium(game, likely, coverage, hints, effort) for coverage, hints in rounded[:3])
+    rounded = roundings(game, profile, box) if likely else []
+    tries = (_first_equilibrium(game, likely, coverage, hints, effort) for coverage, hints in rounded[:2])
     if found := next(filter(None, tries), found):
         return _near(game, profile, box, found, flaws, effort)
-    lowest = total.index(min(total))
-    trees: dict[int, Tree] = {t: leaf for t in asked if (leaf := least_covered(t, [lowest]).outside(box))}
     stray = _out_of_reach(game, profile, box, effort) if likely else None
     if stray:
         trees |= {t: Leaf({}, {stray.defender: stray.weights}) for t in likely}
@@ -67,7 +68,7 @@ def _check(game: Game, profile: Profile, box: Box, effort: Effort) -> FloatCheck
     return FloatCheck(
         game=game,
         verdict="wrong",
-        reason=_why(game, profile, box, asked[0], stray, effort),
+        reason=_why(game, profile, box, min(likely or asked, key=box.others[None].__getitem__), stray, effort),
         target=None if profile.target is None else game.targets[profile.target],
         tolerance=box.radius,
         faults=tuple(flaws),
@@ -89,38 +90,32 @@ def _first_equilibrium(
     return None
 
 
-def _distance(first: Coverage, second: Coverage) -> Fraction:
-    return max(abs(a - b) for one, other in zip(first, second, strict=True) for a, b in zip(one, other, strict=True))
+def _plainly_excluded(game: Game, box: Box, targets: Sequence[int]) -> dict[int, Tree]:
+    """The targets that need no LP: clearly not least covered, or lost to a defender that just spreads its patrols."""
+    total, trees = box.others[None], dict[int, Tree]()
+    lowest = total.index(min(total))
+    blankets = [d.moves.spread(BLANKET) for d in game.defenders] if game.ssas else []
+    covered = [d.moves.coverage(strategy) for d, strategy in zip(game.defenders, blankets, strict=False)]
+    for t in targets:
+        if leaf := least_covered(t, [lowest]).outside(box):
+            trees[t] = leaf
+            continue
+        for i, strategy in enumerate(blankets):
+            (better, rest), w = game.defenders[i].split(t), box.others[i]
+            if better and t not in trees:
+                j, level = min(better, key=w.__getitem__), min(covered[i][k] for k in rest)
+                if w[j] + len(blankets) * box.radius < level:
+                    bare = tuple(
+                        ZERO if rank < len(better) else x
+                        for rank, x in zip(game.defenders[i].rank, covered[i], strict=True)
+                    )
+                    trees |= {t: tree} if (tree := _by_floor(box, Deviation(i, strategy, bare), level, j)) else {}
+    return trees
 
 
-def _snap(rows: Coverage, radius: Fraction) -> Coverage:
-    def near(x: Fraction) -> Fraction:
-        whole = Fraction(round(x))
-        return Fraction(0) if x <= radius else whole if abs(whole - x) <= radius else simplest(x - radius, x + radius)
-
-    return tuple(tuple(map(near, row)) for row in rows)
-
-
-def _roundings(game: Game, profile: Profile, box: Box) -> list[tuple[Coverage, Coverage | None]]:
-    """Simple profiles in the box, with strategies where known. First the one whose closeness is least by chance."""
-    unit = max(d.moves.largest for d in game.defenders) or 1
-
-    def candidates() -> Iterator[tuple[Coverage, Coverage | None]]:
-        for radius in (*(box.radius / 1000**k for k in range(6)), min(box.radius, Fraction(1, 10**9))):
-            yield _snap(box.centre, radius), None
-            if profile.strategies:
-                strategies = _snap(profile.strategies, radius / unit)
-                pairs = list(zip(game.defenders, strategies, strict=True))
-                if not any(faults(d.moves, x) for d, x in pairs):
-                    yield tuple(d.moves.coverage(x) for d, x in pairs), strategies
-
-    def chance(coverage: Coverage) -> Fraction:
-        return (_distance(coverage, box.centre) + Fraction(unit, 2**53)) * max(
-            x.denominator for row in coverage for x in row
-        ) ** 3
-
-    inside = {coverage: hints for coverage, hints in candidates() if _distance(coverage, box.centre) <= box.radius}
-    return [(coverage, inside[coverage]) for coverage in sorted(inside, key=chance)]
+def _by_floor(box: Box, deviation: Deviation, level: Fraction, j: int) -> Tree | None:
+    leaf = floor(deviation, level).outside(box, j)
+    return leaf and Fork.over("floor", deviation, leaf)
 
 
 def _out_of_reach(game: Game, profile: Profile, box: Box, effort: Effort) -> Unattainable | None:
@@ -139,6 +134,10 @@ def _settle(game: Game, t: int, box: Box, wish: Coverage, effort: Effort) -> Ste
     if gain:  # a wide margin closes every case at once
         threats = search.threats[gain.deviation.defender]
         plain = threats.plainer(box.others[threats.i], gain, gain.margin * Fraction(9, 10))
+        if tree := _by_floor(
+            box, plain.deviation, min(plain.deviation.coverage[k] for k in threats.rest), plain.target
+        ):
+            return tree
         leaves = [branch.outside(box, plain.target) for branch in cases(plain.deviation, threats.rest)]
         if all(leaves):
             return Fork.over("cases", plain.deviation, *filter(None, leaves))
@@ -154,14 +153,14 @@ def _near(game: Game, profile: Profile, box: Box, found: Equilibrium, flaws: lis
     for objection in wrong:
         tie = "" if isinstance(objection, Unattainable) else "a broken tie: "
         flaws = [*flaws, tie + reasons.against(game, found.target, box.centre, objection)]
-    distance = _distance(found.coverage, box.centre)
+    away = distance(found.coverage, box.centre)
     return FloatCheck(
         verdict="near",
-        reason=f"an exact equilibrium lies {abridge(distance)} away; as written, {flaws[0]}",
+        reason=f"an exact equilibrium lies {abridge(away)} away; as written, {flaws[0]}",
         tolerance=box.radius,
-        distance=distance,
+        distance=away,
         faults=tuple(flaws),
-        certificate=certificates.equilibrium(game, found, "near", **certificates.around(box), distance=spell(distance)),
+        certificate=certificates.equilibrium(game, found, "near", **certificates.around(box), distance=spell(away)),
         **holding(game, found),
     )
 

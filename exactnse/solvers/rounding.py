@@ -1,0 +1,47 @@
+"""The simple fractions that a float result probably stands for."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from ..model.game import Coverage, Game, Profile, faults
+from ..model.numbers import ZERO, simplest
+from .evidence import Box
+
+PLAIN = 100  # a denominator this small is welcome wherever the tolerance allows it
+TELLING = Fraction(1, 1000)  # a random number is this close to a fraction, times its denominator squared, only rarely
+
+
+def distance(first: Coverage, second: Coverage) -> Fraction:
+    return max(abs(a - b) for one, other in zip(first, second, strict=True) for a, b in zip(one, other, strict=True))
+
+
+def _snap(x: Fraction, radius: Fraction, step: Fraction) -> Fraction:
+    """The simplest multiple of `step` within the radius, if it is simple or tellingly close, and otherwise x."""
+    if x <= radius:
+        return ZERO
+    value, reach = x / step, radius / step
+    near = Fraction(round(value)) if abs(round(value) - value) <= reach else simplest(value - reach, value + reach)
+    return near * step if near.denominator <= PLAIN or abs(near - value) * near.denominator**2 <= TELLING else x
+
+
+def roundings(game: Game, profile: Profile, box: Box) -> list[tuple[Coverage, Coverage | None]]:
+    """Simple profiles in the box, with strategies where known. First the one whose closeness is least by chance."""
+    unit, step = game.largest or Fraction(1), Fraction(1)
+    while step > 1000 * unit:  # in a game of tiny entries, 3e-12 is as simple as 3
+        step /= 1000
+
+    def candidates() -> Iterator[tuple[Coverage, Coverage | None]]:
+        for radius in (*(box.radius / 1000**k for k in range(5)), min(box.radius, step / 10**9)):
+            yield tuple(tuple(_snap(x, radius, step) for x in row) for row in box.centre), None
+            if profile.strategies:
+                mixes = tuple(tuple(_snap(x, radius / unit, Fraction(1)) for x in row) for row in profile.strategies)
+                pairs = list(zip(game.defenders, mixes, strict=True))
+                if not any(faults(d.moves, x) for d, x in pairs):
+                    yield tuple(d.moves.coverage(x) for d, x in pairs), mixes
+
+    def chance(coverage: Coverage) -> tuple[Fraction, int]:
+        sizes = [(x / step).denominator for row in coverage for x in row]
+        return (distance(coverage, box.centre) + unit / 2**53) * max(sizes) ** 3, sum(sizes)
+
+    inside = {coverage: hints for coverage, hints in candidates() if distance(coverage, box.centre) <= box.radius}
+    return [(coverage, inside[coverage]) for coverage in sorted(inside, key=chance)]
