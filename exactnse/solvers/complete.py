@@ -1,6 +1,6 @@
 """The complete procedure: for any game and target, an equilibrium or a tree that rules one out.
 
-Take a profile that survives the deviations on the path, and branch on its most profitable deviation: if that is to
+Take a profile that survives the deviations on the path, and branch on a defender's most profitable deviation: if that is to
 gain nothing, the attacker must answer it with a target that the deviator does not prefer. At each node, refit.
 docs/methods.md says why this ends.
 """
@@ -34,12 +34,13 @@ class TargetSearch:
         return Profiles(self.game, self.t, self.box, self.effort)
 
     def examine(self, coverage: Coverage) -> tuple[tuple[Deterrent, ...], Gain | None]:
-        """Everyone's duals at this profile, and the most profitable deviation."""
+        """Everyone's duals at this profile, and the deviation to branch on: a profitable one with few cases."""
         total = totals(coverage)
         found = [
             threats.examine(without(total, own), True) for threats, own in zip(self.threats, coverage, strict=True)
         ]
-        best = max((gain for _, gain in found if gain), key=lambda gain: gain.margin, default=None)
+        gains = (gain for _, gain in found if gain)
+        best = max(gains, key=lambda g: g.margin / len(self.threats[g.deviation.defender].rest) ** 6, default=None)
         return tuple(deterrent for deterrent, _ in found), best
 
     def descend(self, deterrents: Sequence[Deterrent], rounds: int) -> Equilibrium | None:
