@@ -19,5 +19,5 @@ def run(only: str) -> None:
         if only in f"{claim} {mode}":
             bounds = dict(zip(("targets", "schedules", "max_entry"), size, strict=True))
             search = partial(exactnse.search, claim, mode=mode, defenders=defenders, jobs=None, timeout=LIMIT)
-            seconds, result = timed(partial(search, **bounds))  # type: ignore[arg-type]
+            seconds, result = timed(partial(search, **bounds))
             line(claim, mode, defenders, *size, result.verdict, duration(seconds))

@@ -11,6 +11,7 @@ import json
 import re
 import sys
 from collections.abc import Collection, Iterable
+from decimal import Decimal
 from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 from math import lcm
@@ -18,7 +19,7 @@ from operator import countOf, itemgetter, mul
 from typing import Any
 
 FORMAT = 1
-MAX_BYTES, MAX_DIGITS, MAX_EXPONENT, MAX_BITS = 2**30, 1_000_000, 20_000, 2**33
+MAX_BYTES, MAX_DIGITS, MAX_EXPONENT, MAX_BITS, MAX_ENTRIES = 2**30, 1_000_000, 20_000, 2**33, 50_000_000
 NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+)|(?:\.([0-9]+))?(?:[eE]([-+]?[0-9]+))?)")
 ZERO, ONE = Fraction(0), Fraction(1)
 Row = list[Fraction]  # one number for every target, schedule or edge
@@ -135,7 +136,7 @@ def total(values: Iterable[Fraction]) -> Fraction:
 
 def show(x: Fraction) -> str:
     short = max(abs(x.numerator), x.denominator) < 10**30
-    return str(x) if short else "the long fraction in the claim"
+    return str(x) if short else f"the stated fraction near {Decimal(x.numerator) / Decimal(x.denominator):.6g}"
 
 
 # The game. Moves offer `coverage`, `support`, and a would-be strategy's two `faults`: imbalance and negativity.
@@ -144,6 +145,7 @@ def show(x: Fraction) -> str:
 class Schedules:
     def __init__(self, value: Any, index: dict[str, int]) -> None:
         rows = list(items(value, "schedules"))
+        need(len(rows) * len(index) <= MAX_ENTRIES, "table: past the limit of 50 million entries", TooLarge)
         for s, entry in enumerate(rows):
             if type(entry) is dict:
                 need(set(entry) <= set(index), "schedule: names an unknown target")
@@ -269,7 +271,7 @@ class Game:
     def attains(self, i: int, strategy: Any, v: Row) -> None:
         full = self.coverage(i, strategy)
         below = self.mode == "ssas" and all(0 < a <= b for a, b in zip(v, full, strict=True) if a)
-        need(below or v == full, "attainable: the strategy does not give this coverage")
+        need(below or v == full, f"attainable: the strategy of defender {i + 1} does not give this coverage")
 
     def support(self, i: int, y: Weights) -> Fraction:
         """The largest y.v over all that defender i can attain."""
@@ -297,16 +299,16 @@ def equilibrium(g: Game, claim: Any, proof: Any) -> str:
     strategies, deterrents = (items(p, "proof", n) for p in fields(proof, "proof", "strategies", "deterrents"))
     everyone = summed(v)
     need(everyone[t] == min(everyone), "least-covered: another target has less coverage")
-    for i in range(n):
+    for who, i in g.defenders.items():
         g.attains(i, strategies[i], v[i])
         (better, rest), w = g.split(i, t), minus(everyone, v[i])
         if g.mode == "ssas" and better:
             y = g.distribution(deterrents[i], rest)
-            need(g.support(i, y) + dot(y, w) <= min(w[j] for j in better), "deterrent: leaves room to gain")
+            need(g.support(i, y) + dot(y, w) <= min(w[j] for j in better), f"deterrent: {who!r} may gain")
             continue
         for j, entry in zip(better, fields(deterrents[i], "deterrent", *(g.targets[j] for j in better)), strict=True):
             y = g.distribution(entry, rest) | {j: -ONE}
-            need(g.support(i, y) + dot(y, w) <= 0, "deterrent: leaves room to gain")
+            need(g.support(i, y) + dot(y, w) <= 0, f"deterrent: {who!r} may gain at {g.targets[j]!r}")
     return f"the stated coverage with target {name!r} attacked is a Nash-Stackelberg equilibrium"
 
 
@@ -324,11 +326,9 @@ def not_equilibrium(g: Game, claim: Any, proof: Any) -> str:
         need(dot(y, v[i]) > g.support(i, y), "unattainable: the weights do not separate")
         why = f"{who!r} cannot attain its coverage"
     else:
-        _, who, strategy, moved, other = fields(
-            proof, "deviation", "reason", "defender", "strategy", "coverage", "target"
-        )
+        _, who, x, moved, other = fields(proof, "deviation", "reason", "defender", "strategy", "coverage", "target")
         i, j, d = find(g.defenders, who), find(g.index, other), row(moved, "deviation", len(g.targets))
-        g.attains(i, strategy, d)
+        g.attains(i, x, d)
         after = summed([minus(everyone, v[i]), d])
         attacked = min(reversed(g.orders[i]), key=after.__getitem__)  # a tie goes against the deviator
         need(reason == "deviation" and attacked == j and j in g.split(i, t)[0], "deviation: gains nothing")
@@ -360,14 +360,15 @@ def branches(g: Game, t: int, step: Any) -> list[Assumption]:
     if rule == "floor":
         return [(i, {CONSTANT: min(d[k] for k in rest)}, after)]
     doubtful = [form for form in entries if form[CONSTANT] < 0 or any(form[m] for m in form if m != CONSTANT)]
-    return [(i, after[k], after) for k in rest] + [(i, form, [{}] * len(d)) for form in doubtful]
+    cases: list[Assumption] = [(i, after[k], after) for k in rest]
+    return cases + [(i, form, [{}] * len(d)) for form in doubtful]
 
 
 def exclude(g: Game, t: int, steps: Any, centre: list[Row] | None = None, radius: Fraction = ZERO) -> None:
     """No equilibrium attacks t (within `radius` of `centre`, if given). The steps are a tree, in preorder."""
     n, plain = len(g.moves), [{j: ONE} for j in range(len(g.targets))]
     paths: list[list[Assumption]] = [[(None, plain[t], plain)]]  # t is least covered
-    for step in items(steps, "tree"):
+    for place, step in enumerate(items(steps, "tree"), 1):
         need(bool(paths), "tree: has steps after its last branch")
         path = paths.pop()
         if type(step) is dict and "rule" in step:
@@ -379,14 +380,14 @@ def exclude(g: Game, t: int, steps: Any, centre: list[Row] | None = None, radius
             for j, m in g.weights(entry).items():
                 need(m >= 0, "leaf: a multiplier is negative")
                 terms += [(i, k, m * c) for k, c in high[j].items()] + [(i, k, -m * c) for k, c in low.items()]
-        most = total(c for _, k, c in terms if k == CONSTANT)  # becomes the most that the terms can sum to
+        most = total(c for _, k, c in terms if k == CONSTANT)  # becomes the most they sum to; assumed to be >= 0
         for o in range(n):
             y = g.weights(items(box[0], "box", n)[o]) if centre else {}
             most += radius * total(map(abs, y.values())) - dot(y, centre[o]) if centre else 0
             for k, c in ((k, c) for i, k, c in terms if i != o and k != CONSTANT):
                 y[k] = y.get(k, 0) + c
             most += g.support(o, y)
-        need(most < 0, "leaf: does not close")  # the assumptions say that they sum to 0 or more
+        need(most < 0, f"leaf: step {place} for {g.targets[t]!r} does not close")
     need(not paths, "tree: a branch is left open")
 
 
@@ -404,11 +405,9 @@ def no_equilibrium(g: Game, claim: Any, proof: Any) -> str:
 
 
 def near(g: Game, claim: Any, proof: Any) -> str:
-    name, v, around, tolerance, distance = fields(
-        claim, "near", "target", "coverage", "around", "tolerance", "distance"
-    )
+    name, v, around, limit, distance = fields(claim, "near", "target", "coverage", "around", "tolerance", "distance")
     gaps = [abs(gap) for a, b in zip(g.profile(v), g.profile(around), strict=True) for gap in minus(a, b)]
-    need(max(gaps) == number(distance) <= number(tolerance), "near: the distance is wrong or past the tolerance")
+    need(max(gaps) == number(distance) <= number(limit), "near: the distance is wrong or past the tolerance")
     words = equilibrium(g, {"target": name, "coverage": v}, proof)
     return f"{words}, at distance {show(max(gaps))} from the reported coverage"
 
@@ -451,10 +450,7 @@ def targets(g: Game, claim: Any, proof: Any) -> str:
         beaten = t in attacked and set.intersection(*(set(g.split(i, t)[0]) for i in range(len(g.moves))))
         truth = "none" if t not in attacked else "inefficient" if beaten else "efficient"
         need(labels[t] == truth, f"targets: {g.targets[t]!r} has the wrong label")
-    counts = (
-        f"{labels.count(word)} {word}" for word in ("efficient", "inefficient", "none", "undecided") if word in labels
-    )
-    return "the targets are as labelled: " + ", ".join(counts)
+    return "the targets are as labelled: " + ", ".join(f"{labels.count(w)} {w}" for w in sorted(set(labels)))
 
 
 def maximin(g: Game, claim: Any, proof: Any) -> str:

@@ -90,7 +90,7 @@ def never_attacked(t: str, region: dict[Expression, Expression]) -> bool:
 
 
 def always_attacked(t: str, region: dict[Expression, Expression]) -> bool:
-    """The even mixes make an equilibrium: for each goal, one target not preferred stays no higher under both schedules."""
+    """The even mixes are an equilibrium: for each goal, a target not preferred stays no higher under both schedules."""
     half = sympy.Rational(1, 2)
     total = {name: mixed(0, half)[name] + mixed(1, half)[name] for name in TARGETS}
 

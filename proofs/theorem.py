@@ -15,19 +15,20 @@ class Query:
     formulas: tuple[Formula, ...]
     expected: str  # sat or unsat
 
-    def _solver(self) -> Any:
-        context = z3.Context()  # a context of its own, so that no other query sways z3's search
-        solver = z3.Solver(ctx=context)
-        solver.add(*(formula.translate(context) for formula in self.formulas))
-        return solver
-
     def answer(self) -> str:
-        solver = self._solver()
-        solver.set("timeout", 60_000)
-        return str(solver.check())
+        """z3's answer to the exported text. Its search over quantifiers can stray, so it restarts with new seeds."""
+        for seed in range(12):
+            solver = z3.Solver(ctx=z3.Context())
+            solver.set(timeout=1000 * (seed + 1), random_seed=seed)
+            solver.from_string(self.smtlib())
+            if (found := solver.check()) != z3.unknown:
+                break
+        return str(found)
 
     def smtlib(self) -> str:
-        return f"; {self.name}: expected {self.expected}\n(set-logic ALL)\n{self._solver().sexpr()}(check-sat)\n"
+        solver = z3.Solver()
+        solver.add(*self.formulas)
+        return f"; {self.name}: expected {self.expected}\n(set-logic ALL)\n{solver.sexpr()}(check-sat)\n"
 
 
 @dataclass(frozen=True)

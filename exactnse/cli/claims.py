@@ -67,7 +67,7 @@ def _report(result: driver.SearchResult, output: str | None, written: list[str])
     if result.resumed:
         yield f"{result.resumed} part(s) came from the checkpoint."
     if result.verdict == "holds":
-        yield f"All preference orders are covered. This rests on z3, with {result.tried} game(s) solved exactly on the way."
+        yield f"All preference orders are covered. This rests on z3; {result.tried} game(s) were solved on the way."
     if result.game is None:
         return
     yield from ("", *dump(result.game.to_dict()).splitlines(), "")

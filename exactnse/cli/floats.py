@@ -58,7 +58,7 @@ def check_float(
 def _many(entries: list[Entry], judge: Judge, output: str | None, as_json: bool) -> int:
     folder = None if output is None else make_folder(output)
     results: list[dict[str, Any]] = []
-    rows, tolerances, problems = [], {}, []
+    rows, tolerances, problems = [], dict[str, None](), []
     with progress() as show:
         for number, entry in enumerate(entries, 1):
             if show:

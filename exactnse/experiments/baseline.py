@@ -31,7 +31,7 @@ class FloatMaximin:
             except OverflowError:
                 raise InputError("an entry is beyond the range of floats") from None
             return
-        balance = {node: {e: 1.0 for e in edges} for node, edges in moves.entering.items()}
+        balance = {node: dict.fromkeys(edges, 1.0) for node, edges in moves.entering.items()}
         self.entering = [dict(balance.get(moves.sink if name == moves.source else name, {})) for name in moves.targets]
         for e in (e for edges in moves.entering.values() for e in edges):
             balance[moves.edges[e][0]][e] = -1.0

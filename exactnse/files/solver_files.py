@@ -135,7 +135,10 @@ def _glpk_raw(lines: list[tuple[int, str]], columns: list[str], rows: list[str])
         words = line.split()
         if words[0] == "s" and len(words) >= 6:
             kind, found.objective = words[1], words[-1]
-            if words[3] != str(len(columns)) or words[2] not in (str(len(rows)), str(len(rows) + 1)):
+            if words[2] == str(len(rows) + 1):  # the objective counts as a row: first in our MPS, last in our LP
+                minimised = words[-1].startswith("-") or any("MINimum" in text for _, text in lines[:9])
+                rows = ["obj", *rows] if minimised else [*rows, "obj"]
+            if words[2:4] != [str(len(rows)), str(len(columns))]:
                 raise InputError(
                     f"line {number}: is for an LP of {words[2]} rows and {words[3]} columns, but this defender and "
                     f"these targets give {len(rows)} and {len(columns)}"
@@ -144,14 +147,10 @@ def _glpk_raw(lines: list[tuple[int, str]], columns: list[str], rows: list[str])
                 raise InputError(f"line {number}: holds no solution")
         elif words[0] in ("i", "j"):
             names, values = columns if words[0] == "j" else rows, words[3 if kind == "bas" else 2 :]
-            if (
-                not values
-                or not re.fullmatch("[1-9][0-9]{0,8}", words[1])
-                or int(words[1]) > len(names) + (words[0] == "i")
-            ):
+            if not values or not re.fullmatch("[1-9][0-9]{0,8}", words[1]) or int(words[1]) > len(names):
                 raise InputError(f"line {number}: is not a line of a GLPK solution: {quote(line)}")
             if words[0] == "j":
                 found.add(names[int(words[1]) - 1], values[0], number)
-            elif values[1:] and int(words[1]) <= len(rows):  # HiGHS adds the objective as a last row
+            elif values[1:]:
                 found.duals[names[int(words[1]) - 1]] = values[1]
     return found

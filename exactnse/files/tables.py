@@ -83,7 +83,7 @@ class TableReader:
         if header and header.comment:  # numpy writes its header as given, with any delimiter
             header.cells = self._names_all(header) or header.cells
         remarks = [raw[line.number - 1] for line in lines[: top or 0]]
-        body = []
+        body: list[Line] = []
         for line in lines[0 if top is None else top + 1 :]:
             aside = self.remark and self.remark.match(raw[line.number - 1]) and len(line.cells) <= 3
             if line.comment or aside or (not body and header is None and self._is_title(line)):
@@ -91,7 +91,8 @@ class TableReader:
             else:
                 body.append(line)
         if header and not header.comment and self._could_be_data(header, body):
-            header, body = None, [header, *body]
+            body.insert(0, header)
+            header = None
         if not body:
             raise InputError("has no rows of numbers")
         table = self._by_position(body) if header is None else self._by_heading(header, body)

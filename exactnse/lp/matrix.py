@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpq_mat, fmpz_mat
 
-from ..model.numbers import ONE, ZERO, Vector, add_up, over_common
-from ..model.schedules import picker
+from ..model.numbers import ONE, ZERO, Vector, add_up, over_common, picker
 from .effort import Effort
 from .program import LinearProgram, optimize
 from .simplex import Basis

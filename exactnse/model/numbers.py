@@ -1,11 +1,12 @@
 """Exact numbers: reading what is spelled, spelling any length, and simplifying."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from math import gcd, lcm
 from numbers import Integral, Rational, Real
+from operator import itemgetter
 
 from .errors import InputError, quote
 
@@ -129,6 +130,13 @@ def over_common(values: Collection[Fraction]) -> tuple[list[int], int]:
     """The numerators of `values` over their least common denominator, and that denominator."""
     scale = lcm(*{x.denominator for x in values})
     return [x.numerator * (scale // x.denominator) for x in values], scale
+
+
+def picker(positions: Sequence[int]) -> Callable[[Sequence[int]], Sequence[int]]:
+    """A fast function from a row to its entries at `positions`."""
+    if len(positions) > 1:
+        return itemgetter(*positions)
+    return itemgetter(slice(positions[0], positions[0] + 1) if positions else slice(0))
 
 
 def add_up(values: Iterable[Fraction]) -> Fraction:

@@ -1,26 +1,19 @@
 """Explicit schedules, held as integers over one denominator."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd, lcm
-from operator import itemgetter, mul
+from operator import mul
 from typing import Any
 
 from .errors import InputError, at, quote
 from .expressions import Parameters
 from .names import Names, as_list
-from .numbers import Vector, abridge, add_up, as_json, over_common, ratio
+from .numbers import Vector, abridge, add_up, as_json, over_common, picker, ratio
 
 MAX_ENTRIES = 50_000_000
 MAX_TABLE_BITS = 2**33
-
-
-def picker(positions: Sequence[int]) -> Callable[[Sequence[int]], Sequence[int]]:
-    """A fast function from a row to its entries at `positions`."""
-    if len(positions) > 1:
-        return itemgetter(*positions)
-    return itemgetter(slice(positions[0], positions[0] + 1) if positions else slice(0))
 
 
 @dataclass(frozen=True)

@@ -58,8 +58,8 @@ def cannot_gain(game: Game, found: Equilibrium, i: int) -> str:
     most = reach(game, i, ALL, deterrent[ALL]) + add_up(p * others[k] for k, p in deterrent[ALL].items())
     least = min(others[j] for j in better)
     return (
-        f"{defender.name} cannot gain: whatever it plays, {lowest} stays at or below {abridge(most)}, while each target "
-        f"it prefers ({_names(game, set(better))}) has at least {abridge(least)}"
+        f"{defender.name} cannot gain: whatever it plays, {lowest} stays at or below {abridge(most)}, while each "
+        f"target it prefers ({_names(game, set(better))}) has at least {abridge(least)}"
         + (", and a tie goes against it." if most == least else ".")
     )
 
@@ -95,7 +95,7 @@ def exclusions(game: Game, trees: Mapping[int, Tree]) -> Report:
 def solution(result: Solution) -> Report:
     game, how = result.game, f"(mode {result.game.mode}, method {result.method})"
     if result._equilibrium is not None:
-        quality = "efficient" if result.efficient else "inefficient: every defender prefers some other target"
+        quality = "efficient" if result.efficient else "inefficient: some other target is preferred by every defender"
         yield f"Equilibrium: target {result.target} is attacked {how}. It is {quality}."
         yield from equilibrium(game, result._equilibrium)
     elif result.verdict == "no-equilibrium":
@@ -121,7 +121,7 @@ def classification(result: Classification) -> Report:
         rows = sorted(rows, key=lambda row: order.index(row[1]))[: 2 * MOST_ROWS]
     yield Table(["target", "label"], rows)
     yield from _left_out(len(result.targets) - len(rows), "targets")
-    yield "none: attacked in no equilibrium. inefficient: attacked in one, but every defender prefers some other target."
+    yield "none: attacked in no equilibrium. inefficient: attacked in one, but all defenders prefer one other target."
 
 
 def maximin(result: Maximin) -> Report:

@@ -160,10 +160,10 @@ def _fingerprint(claim: Claim) -> str:
 
 
 def _parts(bounds: Bounds, symmetric: bool, smallest: bool) -> Iterator[Part]:
-    sizes = [(size, bounds.schedules, bounds.max_entry) for size in range(1, bounds.targets + 1)]
+    sizes: list[tuple[int, ...]] = [(size, bounds.schedules, bounds.max_entry) for size in range(1, bounds.targets + 1)]
     if smallest and not bounds.identity:
         ranges = (range(min(most, 1), most + 1) for most in (bounds.targets, bounds.schedules, bounds.max_entry))
-        sizes = sorted(product(*ranges), key=lambda size: (sum(size), size))  # type: ignore[assignment]
+        sizes = sorted(product(*ranges), key=lambda size: (sum(size), size))
     for size, schedules, max_entry in sizes:
         stage = replace(bounds, targets=size, schedules=schedules, max_entry=max_entry)
         yield from (Part(stage, orders) for orders in preference_orders(bounds.defenders, size, symmetric))

@@ -23,7 +23,7 @@ from .claims import Claim
 from .encoding import Term, UnknownGame
 from .lemmas import Lemmas
 from .shrink import Candidate, Outcome
-from .traced import Traced, constant
+from .traced import Path, Traced, constant
 from .view import GameView, Number, Rows
 
 
@@ -42,13 +42,17 @@ class NewUnknown(BaseException):
 
 
 class GuessingView(GameView):
-    """Answers with z3's guesses, and records in `_path` what the claim has been told."""
+    """Answers with z3's guesses, and records in `_path` what the claim has been told.
+
+    It must be in no reference cycle: z3 reuses the ids of freed terms, so the garbage collector's timing would
+    change the search, and the same search would find another counterexample.
+    """
 
     def __init__(self, explorer: Explorer, model: Any, effort: Effort) -> None:
         self._explorer, self._model, self._lemmas = explorer, model, explorer.lemmas
         self._tables = explorer.unknown.tables(model)
-        self._path: list[Term] = []
-        super().__init__(explorer.part.bounds.game(self._tables, explorer.part.orders), effort, self._chosen)
+        self._path = Path()
+        super().__init__(explorer.part.bounds.game(self._tables, explorer.part.orders), effort, None)
 
     def _guess(self, term: Term) -> Any:
         value = self._model.eval(term, True)
@@ -128,7 +132,7 @@ class CheckingView(GuessingView):
 
 def _survives_guesses(claim: Claim, view: GuessingView) -> bool:
     try:
-        return claim(view)
+        return claim(view) and not view._path.pinned  # z3 has endless wrong values to guess, but few true ones
     except InputError:  # guesses may be impossible together, and a claim need not cope with that
         return False
 

@@ -40,6 +40,7 @@ def games(
     """
     size = draw(_size(targets))
     names = [f"t{k + 1}" for k in range(size)]
+    entry: st.SearchStrategy[Any]
     entry = st.integers(0, max_entry) if entries is None else st.sampled_from([exact(x) for x in entries])
     tables: list[Any] = []
     orders = [draw(st.permutations(range(size))) for _ in range(draw(_size(defenders)))]
@@ -50,7 +51,7 @@ def games(
             nodes = ["source", *draw(st.permutations(names)), "sink"]
             pairs = [[tail, head] for place, tail in enumerate(nodes) for head in nodes[place + 1 :]]
             path = [nodes[0], *(node for node in nodes[1:-1] if draw(st.booleans())), nodes[-1]]
-            edges = [pair for pair in pairs if tuple(pair) in pairwise(path) or draw(st.booleans())]
+            edges = [pair for pair in pairs if (pair[0], pair[1]) in set(pairwise(path)) or draw(st.booleans())]
             tables.append({"source": "source", "sink": "sink", "edges": edges})
         else:
             rows = [[draw(entry) for _ in names] for _ in range(draw(_size(schedules)))]

@@ -15,6 +15,12 @@ def constant(x: Fraction | int, context: Any) -> Any:
     return z3.RealVal(spell(x), context)
 
 
+class Path(list[Any]):
+    """The conditions under which a claim takes the same steps. `pinned` says that one of them fixes a value."""
+
+    pinned = False
+
+
 class Traced:
     """A value in the game at hand, with its term. Each comparison adds its outcome to `path`.
 
@@ -22,11 +28,12 @@ class Traced:
     meets the path's conditions takes the claim along the same steps to the same answer.
     """
 
-    def __init__(self, value: Fraction, term: Any, path: list[Any]) -> None:
+    def __init__(self, value: Fraction, term: Any, path: Path) -> None:
         self._value, self._term, self._path = value, term, path
 
     def _pin(self) -> Fraction:
         self._path.append(self._term == constant(self._value, self._term.ctx))
+        self._path.pinned = True
         return self._value
 
     def _lift(self, other: Any) -> "Traced":

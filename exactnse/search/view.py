@@ -6,7 +6,7 @@ from math import inf
 from typing import Any
 
 from ..lp.effort import Effort, OutOfTime
-from ..model.errors import InputError, quote
+from ..model.errors import InputError, InternalError, quote
 from ..model.game import Coverage, Game, Profile
 from ..model.numbers import exact
 from ..model.schedules import Schedules
@@ -21,7 +21,7 @@ Rows = list[list[Number]]
 class GameView:
     """Targets and defenders are numbered from 0. A claim is a function of this view that returns True or False."""
 
-    def __init__(self, game: Game, effort: Effort, draw: Callable[[int], Coverage]) -> None:
+    def __init__(self, game: Game, effort: Effort, draw: Callable[[int], Coverage] | None) -> None:
         self.mode = game.mode
         self.targets, self.defenders = range(len(game.targets)), range(len(game.defenders))
         self._game, self._effort, self._draw = game, effort, draw
@@ -68,7 +68,7 @@ class GameView:
 
     def profile(self) -> Rows:
         """An arbitrary attainable coverage, a row for each defender. The claim must hold for every one."""
-        self._profiles.append(self._draw(len(self._profiles)))
+        self._profiles.append(self._chosen(len(self._profiles)))
         return [list(row) for row in self._profiles[-1]]
 
     def is_equilibrium(self, coverage: Sequence[Sequence[Number]], t: int) -> bool:
@@ -76,6 +76,11 @@ class GameView:
         if [len(row) for row in coverage] != [len(self.targets)] * len(self.defenders):
             raise InputError("a coverage needs a row for each defender, with an entry for each target")
         return self._holds([list(row) for row in coverage], self._target(t))
+
+    def _chosen(self, number: int) -> Coverage:
+        if self._draw is None:
+            raise InternalError("this view has no source of profiles")
+        return self._draw(number)
 
     def _exists(self, t: int | None) -> bool:
         return self._solution(t).verdict == "equilibrium"

@@ -1,8 +1,8 @@
 """The complete procedure: for any game and target, an equilibrium or a tree that rules one out.
 
-Take a profile that survives the deviations on the path, and branch on a defender's most profitable deviation: if that is to
-gain nothing, the attacker must answer it with a target that the deviator does not prefer. At each node, refit.
-docs/methods.md says why this ends.
+Take a profile that survives the deviations on the path, and branch on a defender's most profitable deviation: if
+that is to gain nothing, the attacker must answer it with a target that the deviator does not prefer. At each node,
+refit. docs/methods.md says why this ends.
 """
 
 from collections.abc import Generator, Sequence

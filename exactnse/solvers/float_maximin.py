@@ -1,7 +1,7 @@
 """Judge a float solver's MaximinCov: its value, strategy and dual against the exact optimum."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from ..lp.effort import Effort
@@ -60,7 +60,7 @@ def check(
         "verdict": verdict,
     }
     return MaximinCheck(
-        **vars(best) | {"certificate": certificates.seal(game, claim, proved["proof"])},
+        **vars(replace(best, certificate=certificates.seal(game, claim, proved["proof"]))),
         verdict=verdict,
         reason=f"the exact optimum is {abridge(best.value)}; " + (flaws[0] if flaws else "the result matches it"),
         tolerance=tol,

@@ -10,8 +10,8 @@ from ..lp.matrix import ROUGH, Bounds, MatrixProgram
 from ..lp.program import optimize
 from ..model.game import Moves
 from ..model.network import Network
-from ..model.numbers import ZERO, Vector, add_up
-from ..model.schedules import Schedules, picker
+from ..model.numbers import ZERO, Vector, add_up, picker
+from ..model.schedules import Schedules
 from .path_cover import path_cover
 from .space import Space
 

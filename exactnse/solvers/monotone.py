@@ -7,8 +7,8 @@ from fractions import Fraction
 from itertools import pairwise
 
 from ..model.game import Defender, Game
-from ..model.numbers import ONE, ZERO
-from ..model.schedules import Schedules, picker
+from ..model.numbers import ONE, ZERO, picker
+from ..model.schedules import Schedules
 from .evidence import ALL, Equilibrium
 
 

@@ -58,7 +58,7 @@ def attempt(game: Game, start: Pool, effort: Effort) -> Equilibrium | None:
 def search(game: Game, candidates: Sequence[int], effort: Effort) -> Equilibrium | None:
     """Take the candidates in growing batches, and try each batch from its highest level down."""
     for first, last in ((0, 1), (1, 6), (6, len(candidates))):
-        pools = []
+        pools: list[Pool] = []
         for t in candidates[first:last]:
             effort.report("pooling", first + len(pools), len(candidates))
             pools.append(pool(game, t, effort))

@@ -39,7 +39,8 @@ def against(game: Game, t: int, coverage: Coverage, objection: Objection) -> str
     who, own = game.defenders[objection.defender].name, coverage[objection.defender]
     involved = [k for k, weight in objection.weights.items() if weight]
     if len(involved) == 1 and own[involved[0]] < 0:
-        return f"{who}'s coverage is unattainable: a negative entry, {abridge(own[involved[0]])} on {game.targets[involved[0]]}"
+        k = involved[0]
+        return f"{who}'s coverage is unattainable: a negative entry, {abridge(own[k])} on {game.targets[k]}"
     cause = "its weights would have to sum past 1" if game.ssas else "no mix of its schedules equals it"
     where = listing([game.targets[k] for k in involved])
     return f"{who}'s coverage is unattainable: {cause} (off by at least {abridge(objection.margin)} on {where})"

@@ -1,0 +1,98 @@
+import csv
+import json
+import sys
+from xml.etree import ElementTree
+
+import pytest
+from helpers import CASES
+
+import exactnse
+from exactnse import load_game
+from exactnse.experiments import pln, psg, rgs
+from exactnse.experiments.baseline import FloatMaximin, float_monotone
+from exactnse.solvers import monotone
+
+
+def test_generators_are_seeded_and_have_the_papers_shapes(cli):
+    assert rgs(seed=1) == json.loads(cli("generate", "rgs", "--seed", 1).out) != rgs(seed=2)
+    rows = rgs(20, 50, support=3)["defenders"][1]["schedules"]
+    assert max(sum(map(bool, row)) for row in rows) == 3 and {x for row in rows for x in row} == set(range(11))
+    assert monotone.applies(load_game(rgs(defenders=4, monotone=True, support=6))) and not monotone.applies(
+        load_game(rgs())
+    )
+    assert [sum(row) for row in psg(3, 1)["defenders"][0]["schedules"]] == [3, 4, 3, 4, 5, 4, 3, 4, 3]
+    assert len(pln(3, 4)["defenders"][0]["network"]["edges"]) == 4 + 10 + 10 + 4
+    assert load_game(json.loads(cli("generate", "example1", "--set", "eps=0").out)) == load_game(
+        CASES / "example1-eps0.json"
+    )
+
+
+@pytest.mark.parametrize("document", [rgs(15, 12), pln(4, 5)], ids=["schedules", "network"])
+def test_the_float_baseline_solves_the_same_lp(document):
+    game = load_game(document)
+    exact = exactnse.maximin(game, "d2", game.targets[3:12]).value
+    assert FloatMaximin(game.defenders[1].moves)(range(3, 12)) == pytest.approx(float(exact))
+
+
+def test_the_float_monotone_construction_reaches_the_exact_level():
+    game = load_game(CASES / "monotone.json")
+    assert max(map(max, float_monotone(game)["coverage"])) == pytest.approx(
+        max(map(max, exactnse.solve(game).coverage))
+    )
+
+
+def test_every_study_writes_its_table_and_figure(tmp_path, cli):
+    ran = cli("experiment", "all", "--quick", "--trials", 2, "--jobs", 1, "-o", tmp_path, "--json")
+    assert ran.status == 0 and len(ran.json["files"]) == 8
+    tables = {path.stem: list(csv.DictReader(path.read_text().splitlines())) for path in tmp_path.glob("*.csv")}
+    assert all(path.read_bytes().startswith(b"\x89PNG") for path in tmp_path.glob("*.png"))
+    assert {row["varied"] for row in tables["runtime"]} == {
+        "targets",
+        "schedules",
+        "support",
+        "size",
+        "radius",
+        "layers",
+        "width",
+        "defenders",
+    }
+    for row in tables["targets"]:
+        assert sum(int(row[key]) for key in ("efficient", "inefficient", "none")) == int(row["targets"])
+    for row in (row for row in tables["ranks"] if row["games"].startswith("psg")):
+        game = load_game(psg(4, 2, seed=int(row["seed"])))
+        good = [r for r, name in enumerate(game.defenders[0].preference) if exactnse.solve(game, name).efficient]
+        assert (int(row["optimistic"]), int(row["pessimistic"])) == (good[0], good[-1])
+
+
+def test_a_study_is_the_same_on_several_processes(tmp_path, cli):
+    for jobs in ("1", "2"):
+        assert cli("experiment", "ranks", "--trials", 5, "--jobs", jobs, "-o", tmp_path / jobs).status == 0
+    assert (tmp_path / "1/ranks.csv").read_bytes() == (tmp_path / "2/ranks.csv").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("case", "status", "panels"),
+    [
+        ("grid", 0, ["Coverage by", "The grid", "equilibrium region"]),
+        ("patrol", 0, ["Patrol routes"]),
+        ("monotone", 0, ["Coverage by"]),
+        ("example1", 1, ["Preferences"]),
+    ],
+)
+def test_plot(case, status, panels, tmp_path, cli):
+    assert cli("plot", CASES / f"{case}.json", "-o", tmp_path / "p.svg").status == status
+    words = " ".join(ElementTree.parse(tmp_path / "p.svg").getroot().itertext())
+    assert all(panel in words for panel in panels)
+
+
+def test_plot_takes_numbers_beyond_floats(tmp_path, cli):
+    (tmp_path / "g.json").write_text(json.dumps(exactnse.Game([[["1e400", "1e400"]]] * 2, [[0, 1], [1, 0]]).to_dict()))
+    assert cli("plot", tmp_path / "g.json", "-o", tmp_path / "p.svg", "--grid", "1x2").status == 0
+    assert "units of 1e+400" in (tmp_path / "p.svg").read_text()
+
+
+def test_a_missing_extra_is_named(monkeypatch, cli):
+    for module in ("matplotlib", "distributed"):
+        monkeypatch.setitem(sys.modules, module, None)
+    assert "'plot' extra" in cli("plot", CASES / "grid.json", "-o", "p.png").err
+    assert "'cluster' extra" in cli("search", "existence", "--scheduler", "127.0.0.1:1").err
