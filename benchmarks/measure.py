@@ -24,7 +24,7 @@ def capped(limit: float, work: Callable[..., tuple[float, Any]], *arguments: Any
     """Run a peer that times itself in a process of its own. Past the limit it gives (limit, None)."""
     pool = loky.ProcessPoolExecutor(1)
     try:
-        seconds, result = pool.submit(work, *arguments).result(limit + 5)  # 5 s to start and to state the problem
+        seconds, result = pool.submit(work, *arguments).result(limit + 3)  # 3 s to start and to state the problem
         return (seconds, result) if seconds < limit else (limit, None)
     except TimeoutError:
         return limit, None

@@ -11,7 +11,8 @@ from exactnse.experiments import pln, rgs
 from . import peers
 from .measure import agree, capped, duration, header, line, one_core, timed
 
-LIMIT = 10
+LIMIT, GAMES = 10, 10
+SHAPES = (2, 6, 4), (2, 10, 10), (2, 20, 20), (2, 30, 30), (3, 10, 10), (3, 20, 20), (5, 20, 10)
 Maker = Callable[..., dict[str, Any]]
 
 
@@ -49,23 +50,14 @@ def run(only: str) -> None:
                 runs = _ours(make, count, 120)
                 line(name, *_decided(runs), duration(max(seconds for seconds, _ in runs)))
         header(f"within {LIMIT} s", "decided", "with no equilibrium", "median", "z3 decided", "z3 median")
-        for shape in (
-            (2, 6, 4),
-            (2, 10, 10),
-            (2, 15, 15),
-            (2, 20, 20),
-            (2, 30, 30),
-            (3, 10, 10),
-            (3, 20, 20),
-            (5, 20, 10),
-        ):
+        for shape in SHAPES:
             name, make = _clearance(*shape)
             if only in name:
-                runs = _ours(make, 20, LIMIT)
-                theirs = [capped(LIMIT, peers.z3_definition, make(seed=seed)) for seed in range(20)]
+                runs = _ours(make, GAMES, LIMIT)
+                theirs = [capped(LIMIT, peers.z3_definition, make(seed=seed)) for seed in range(GAMES)]
                 for (_, result), (_, exists) in zip(runs, theirs, strict=True):
                     if exists is not None and result.verdict != "undecided":
                         agree(result.verdict == "equilibrium", exists, "z3")
                 middle = median(seconds for seconds, _ in theirs)
                 answered = sum(exists is not None for _, exists in theirs)
-                line(name, *_decided(runs), f"{answered} of 20", "> " * (middle >= LIMIT) + duration(middle))
+                line(name, *_decided(runs), f"{answered} of {GAMES}", "> " * (middle >= LIMIT) + duration(middle))

@@ -6,7 +6,7 @@ import exactnse
 
 from .measure import duration, header, line, timed
 
-LIMIT = 240
+LIMIT = 120
 KNOWN = ((2, 2, 4), (3, 2, 2), (3, 2, 3), (3, 3, 1), (4, 2, 1))  # targets, schedules, largest entry
 FURTHER = ((3, 2, 3), (3, 3, 2), (4, 1, 3), (4, 2, 1), (5, 1, 1))
 

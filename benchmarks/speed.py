@@ -22,7 +22,7 @@ from exactnse.experiments.baseline import FloatMaximin, FloatPair, float_monoton
 from . import peers
 from .measure import agree, capped, duration, header, line, one_core, timed
 
-LIMIT = 60
+LIMIT = 30
 Document = dict[str, Any]
 Peer = Callable[[Document, Any], float]  # the game and our result, to the peer's seconds
 

@@ -21,6 +21,7 @@ from typing import Any
 FORMAT = 1
 MAX_BYTES, MAX_DIGITS, MAX_EXPONENT, MAX_BITS, MAX_ENTRIES = 2**30, 1_000_000, 20_000, 2**33, 50_000_000
 NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+)|(?:\.([0-9]+))?(?:[eE]([-+]?[0-9]+))?)")
+PLAIN = re.compile(r"([0-9]{1,500})/([1-9][0-9]{0,500})")
 ZERO, ONE = Fraction(0), Fraction(1)
 Row = list[Fraction]  # one number for every target, schedule or edge
 Weights = dict[int, Fraction]  # target index -> weight; the others weigh 0
@@ -105,6 +106,8 @@ def integer(digits: str) -> int:
 def ratio(value: Any) -> tuple[int, int]:
     if type(value) is int:
         return value, 1
+    if type(value) is str and (plain := PLAIN.fullmatch(value)):  # most numbers, the quick way
+        return int(plain[1]), int(plain[2])
     if type(value) is not str or (match := NUMBER.fullmatch(value)) is None:
         raise Invalid("number: needs an integer, a decimal or a fraction")
     need(len(value) <= MAX_DIGITS, "number: past the limit of a million characters", TooLarge)

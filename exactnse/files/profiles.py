@@ -38,6 +38,8 @@ _TARGET_LINE = re.compile(r'[#\s"]*(?:attacked[ _]target|attacked|target)"?\s*[:
 def read_profile(game: Game, entry: Entry, target: object = None) -> Profile:
     """`target` stands in for the profile's own."""
     with at(entry.place):
+        if _is_maximin(entry.content):
+            raise InputError("is a MaximinCov result, not a profile: judge it with check-float --defender NAME")
         if isinstance(entry.content, Text):
             headings = ("defender", *_TARGET_HEADINGS)
             reader = TableReader(game.target_names, exact, len(game.defenders), headings, _TARGET_LINE)
@@ -59,6 +61,13 @@ def read_profile(game: Game, entry: Entry, target: object = None) -> Profile:
             raise InputError("needs the key 'coverage' or 'strategies'")
         derived = tuple(d.moves.coverage(x) for d, x in zip(game.defenders, strategies, strict=True))
         return Profile(t, derived, strategies, derived=True)
+
+
+def _is_maximin(content: Any) -> bool:
+    if isinstance(content, Text):
+        return bool(re.search(r"^(c )?(# Objective value =|Model status|Problem: )", content.text, re.M))
+    keys = set(content) if isinstance(content, Mapping) else set()
+    return "coverage" not in keys and ({"x", "fun"} <= keys or {"value", "strategy"} <= keys)
 
 
 def _from_table(game: Game, table: Table) -> dict[str, Any]:

@@ -17,6 +17,7 @@ Vector = tuple[Fraction, ...]
 
 DECIMAL = r"(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([-+]?[0-9]+))?"
 _SIGNED = re.compile(rf"([-+]?){DECIMAL}")
+_POWERS = [10**n for n in range(60)]
 _SHORT = 10**600  # Python converts this many digits whatever limit the host program has set
 
 
@@ -46,6 +47,9 @@ def ratio(value: object) -> tuple[int, int]:
 
 
 def _read(text: str) -> tuple[int, int]:
+    whole, _, decimals = text.partition(".")
+    if len(text) < 60 and text.isascii() and (digits := whole + decimals).isdigit():  # most numbers, the quick way
+        return int(digits), _POWERS[len(decimals)]
     over, slash, under = text.replace("\u2212", "-").partition("/")
     top, bottom = _decimal(over, text)
     if not slash:
@@ -98,12 +102,12 @@ def spell_all(values: Iterable[Fraction]) -> list[str]:
 
 
 def as_json(top: int, bottom: int) -> int | str:
-    """A game entry: a JSON integer where every JSON reader holds it exactly, else a string."""
+    """A game entry, never negative: a JSON integer where every JSON reader holds it exactly, else a string."""
     common = gcd(top, bottom)
     top, bottom = top // common, bottom // common
     if bottom == 1:
         return top if abs(top) < 2**53 else _digits(top)
-    return f"{_digits(top)}/{_digits(bottom)}"
+    return f"{top}/{bottom}" if top < _SHORT > bottom else f"{_digits(top)}/{_digits(bottom)}"
 
 
 def decimal(x: Fraction, digits: int = 6) -> str:

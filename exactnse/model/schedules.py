@@ -131,7 +131,7 @@ def _integers(
                 known[entry] = part
         parts.append(part)
     scale = _common({bottom for _, bottom in parts}, cells)
-    tops = [top * (scale // bottom) for top, bottom in parts]
+    tops = [top if bottom == scale else top * (scale // bottom) for top, bottom in parts]
     shared = gcd(scale, *tops)
     return tuple(tops if shared == 1 else (top // shared for top in tops)), scale // shared
 

@@ -159,12 +159,21 @@ def _fingerprint(claim: Claim) -> str:
     return hashlib.sha256(text.encode("utf-8", "replace")).hexdigest()
 
 
+def _sizes(bounds: Bounds, smallest: bool) -> Iterator[tuple[int, int, int]]:
+    """Targets, schedules and largest entry. For `smallest` all three grow, by their sum and then fewest targets."""
+    if not smallest or bounds.identity:
+        yield from ((size, bounds.schedules, bounds.max_entry) for size in range(1, bounds.targets + 1))
+        return
+    for total in range(2, bounds.targets + bounds.schedules + bounds.max_entry + 1):
+        for size, schedules in product(
+            *(range(1, min(most, total) + 1) for most in (bounds.targets, bounds.schedules))
+        ):
+            if min(bounds.max_entry, 1) <= total - size - schedules <= bounds.max_entry:
+                yield size, schedules, total - size - schedules
+
+
 def _parts(bounds: Bounds, symmetric: bool, smallest: bool) -> Iterator[Part]:
-    sizes: list[tuple[int, ...]] = [(size, bounds.schedules, bounds.max_entry) for size in range(1, bounds.targets + 1)]
-    if smallest and not bounds.identity:
-        ranges = (range(min(most, 1), most + 1) for most in (bounds.targets, bounds.schedules, bounds.max_entry))
-        sizes = sorted(product(*ranges), key=lambda size: (sum(size), size))
-    for size, schedules, max_entry in sizes:
+    for size, schedules, max_entry in _sizes(bounds, smallest):
         stage = replace(bounds, targets=size, schedules=schedules, max_entry=max_entry)
         yield from (Part(stage, orders) for orders in preference_orders(bounds.defenders, size, symmetric))
 
