@@ -6,14 +6,17 @@ import exactnse
 
 from .measure import duration, header, line, timed
 
-LIMIT = 120
+LIMIT = 100
 KNOWN = ((2, 2, 4), (3, 2, 2), (3, 2, 3), (3, 3, 1), (4, 2, 1))  # targets, schedules, largest entry
-FURTHER = ((3, 2, 3), (3, 3, 2), (4, 1, 3), (4, 2, 1), (5, 1, 1))
+FURTHER = {
+    "existence": ((3, 4, 4), (4, 2, 3), (4, 3, 2), (5, 1, 2), (5, 2, 1)),
+    "efficiency-lemma": ((3, 4, 4), (4, 2, 3), (4, 3, 1), (5, 1, 1)),
+}
 
 
 def run(only: str) -> None:
     rows = [("existence", "clearance", 2, size) for size in KNOWN]
-    rows += [(claim, "ssas", 3, size) for claim in ("existence", "efficiency-lemma") for size in FURTHER]
+    rows += [(claim, "ssas", 3, size) for claim, sizes in FURTHER.items() for size in sizes]
     header("claim", "mode", "defenders", "targets", "schedules", "largest entry", "verdict", "time")
     for claim, mode, defenders, size in rows:
         if only in f"{claim} {mode}":

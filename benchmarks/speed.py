@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from random import Random
 from statistics import median
 from typing import Any
 
@@ -22,7 +23,7 @@ from exactnse.experiments.baseline import FloatMaximin, FloatPair, float_monoton
 from . import peers
 from .measure import agree, capped, duration, header, line, one_core, timed
 
-LIMIT = 30
+LIMIT, ROUNDS = 30, 3
 Document = dict[str, Any]
 Peer = Callable[[Document, Any], float]  # the game and our result, to the peer's seconds
 
@@ -31,7 +32,7 @@ Peer = Callable[[Document, Any], float]  # the game and our result, to the peer'
 class Race:
     work: str
     peer_name: str
-    goal: float  # the least ratio of the peer's time to ours
+    goal: float  # the least ratio of the peer's time to ours, or 0 where there is no target
     make: Callable[..., Document]
     seeds: int
     ours: Callable[[Game], Any]
@@ -56,6 +57,13 @@ def _exact(name: str, solve: Callable[[Document], tuple[float, Any]]) -> Peer:
     return peer
 
 
+def _random_floats(seed: int) -> Document:
+    document, random = rgs(400, 400, seed=seed), Random(seed)
+    for defender in document["defenders"]:
+        defender["schedules"] = [[random.random() for _ in row] for row in defender["schedules"]]
+    return document
+
+
 def _races() -> Iterator[Race]:
     maximin = partial(exactnse.maximin, defender="d1")
     one_lp = _floats(lambda game: FloatMaximin(game.defenders[0].moves)(range(len(game.targets))))
@@ -68,6 +76,9 @@ def _races() -> Iterator[Race]:
             f"maximin, RGS {size}×{size}", "one HiGHS solve", 1 / 1.5, partial(rgs, size, size), 9, maximin, one_lp
         )
     yield Race("solve, RGS 400×400", "float Algorithm 1", 15, partial(rgs, 400, 400), 10, exactnse.solve, algorithm_1)
+    yield Race(
+        "solve, 400×400, 17-digit entries", "float Algorithm 1", 0, _random_floats, 5, exactnse.solve, algorithm_1
+    )
     every_test = _floats(lambda game: FloatPair(game).tests())
     yield Race(
         "targets, RGS 200×200", "4T float LPs", 25, partial(rgs, 200, 200), 3, exactnse.classify_targets, every_test
@@ -99,9 +110,16 @@ def _limited(simplex: Callable[[peers.Matrix], tuple[float, Any]], document: Doc
 
 def _result(work: str, peer: str, ours: float, theirs: float, goal: float) -> None:
     more = "> " * (theirs == LIMIT)
-    wanted = f"at most {1 / goal:g}× its time" if goal < 1 else "faster" if goal == 1 else f"{goal:g}× faster"
+    wanted = f"at most {1 / goal:g}× its time" if 0 < goal < 1 else "faster" if goal == 1 else f"{goal:g}× faster"
     met = "met" if theirs / ours >= goal else "**missed**"
-    line(work, peer, duration(ours), more + duration(theirs), f"{more}{theirs / ours:.3g}×", f"{wanted}: {met}")
+    line(
+        work,
+        peer,
+        duration(ours),
+        more + duration(theirs),
+        f"{more}{theirs / ours:.3g}×",
+        f"{wanted}: {met}" if goal else "none",
+    )
 
 
 def _process(*arguments: str) -> tuple[float, float]:
@@ -159,8 +177,11 @@ def run(only: str) -> None:
             pairs = []
             for seed in range(race.seeds):
                 document = race.make(seed=seed)
-                seconds, result = timed(partial(race.ours, load_game(document)))
-                pairs.append((seconds, race.peer(document, result)))
+                rounds: list[tuple[float, float]] = []
+                while len(rounds) < ROUNDS and sum(map(sum, rounds)) < 3:  # short runs are noisy: take each side's best
+                    seconds, result = timed(partial(race.ours, load_game(document)))
+                    rounds.append((seconds, race.peer(document, result)))
+                pairs.append(tuple(map(min, zip(*rounds, strict=True))))
             ours, theirs = map(median, zip(*pairs, strict=True))
             _result(race.work, race.peer_name, ours, theirs, race.goal)
         _start_up(Path(folder), only)

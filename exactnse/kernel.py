@@ -290,7 +290,7 @@ def summed(profile: list[Row]) -> Row:
 
 
 def minus(a: Row, b: Row) -> Row:
-    return [p - q if q else p for p, q in zip(a, b, strict=True)]
+    return [p if q is ZERO else p - q for p, q in zip(a, b, strict=True)]
 
 
 # The rules, one for each kind of claim.

@@ -98,7 +98,7 @@ def spell(x: Fraction | int) -> str:
 
 
 def spell_all(values: Iterable[Fraction]) -> list[str]:
-    return [spell(x) if x else "0" for x in values]
+    return ["0" if x is ZERO else spell(x) for x in values]
 
 
 def as_json(top: int, bottom: int) -> int | str:

@@ -1,0 +1,64 @@
+"""The examples of the README and docs/ run, and print what they say."""
+
+import doctest
+import json
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from helpers import ROOT
+
+import exactnse
+
+PAGES = [ROOT / "README.md", ROOT / "cases/README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, kind):
+    return re.findall(rf"^```{kind}\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
+
+
+def having(kind):
+    return pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, kind)], ids=lambda page: page.name)
+
+
+@having("console")
+def test_commands(page, tmp_path):
+    for folder in ("cases", "proofs", "exactnse"):
+        (tmp_path / folder).symlink_to(ROOT / folder)
+    settings = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    for example in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.M)[1:]:
+        command, expected = example.split("\n", 1)
+        ran = subprocess.run(command, shell=True, cwd=tmp_path, env=settings, capture_output=True, text=True)
+        assert ran.returncode == int((re.findall(r"# exit (\d)", command) or [0])[0]), (command, ran.stderr)
+        assert doctest.OutputChecker().check_output(expected, ran.stdout, doctest.ELLIPSIS), (command, ran.stdout)
+
+
+@having("pycon")
+def test_python(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    examples = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, page.name, str(page), 0)
+    outcome = doctest.DocTestRunner().run(examples)
+    assert outcome.attempted and not outcome.failed
+
+
+@having("json")
+def test_game_files(page):
+    assert all(exactnse.solve(json.loads(block)).verdict == "equilibrium" for block in blocks(page, "json"))
+
+
+def test_the_quoted_claim_is_the_stored_one():
+    assert blocks(ROOT / "docs/search.md", "python")[0] in (ROOT / "cases/conjecture.py").read_text()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_lead_somewhere(page):
+    broken = []
+    for path, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / path
+        headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.M) if anchor else []
+        if not target.exists() or (anchor and anchor not in [h.lower().strip("`").replace(" ", "-") for h in headings]):
+            broken.append(f"{path}#{anchor}")
+    assert not broken
