@@ -17,7 +17,7 @@ def test_generators_are_seeded_and_have_the_papers_shapes(cli):
     assert rgs(seed=1) == json.loads(cli("generate", "rgs", "--seed", 1).out) != rgs(seed=2)
     rows = rgs(20, 50, support=3)["defenders"][1]["schedules"]
     assert max(sum(map(bool, row)) for row in rows) == 3 and {x for row in rows for x in row} == set(range(11))
-    assert monotone.applies(load_game(rgs(defenders=4, monotone=True, support=6))) and not monotone.applies(
+    assert monotone.survey(load_game(rgs(defenders=4, monotone=True, support=6))) and not monotone.survey(
         load_game(rgs())
     )
     assert [sum(row) for row in psg(3, 1)["defenders"][0]["schedules"]] == [3, 4, 3, 4, 5, 4, 3, 4, 3]
@@ -32,6 +32,15 @@ def test_the_float_baseline_solves_the_same_lp(document):
     game = load_game(document)
     exact = exactnse.maximin(game, "d2", game.targets[3:12]).value
     assert FloatMaximin(game.defenders[1].moves)(range(3, 12)) == pytest.approx(float(exact))
+
+
+@pytest.mark.parametrize("max_entry", [10, 1000], ids=["in bytes", "in Python"])
+def test_monotone_schedules_are_detected_to_the_last_entry(max_entry):
+    document = rgs(defenders=3, monotone=True, max_entry=max_entry)
+    last = document["defenders"][-1]
+    assert monotone.survey(load_game(document))[-1] == list(map(max, zip(*last["schedules"], strict=True)))
+    last["schedules"][-1][document["targets"].index(last["preference"][-1])] = 0
+    assert exactnse.solve(document).method == "pooled"
 
 
 def test_the_float_monotone_construction_reaches_the_exact_level():

@@ -142,6 +142,12 @@ def test_a_broken_claim_is_bad_input(source, words, engine, tmp_path, cli):
     assert ran.status == 2 and "mine.py" in ran.err and words in ran.err
 
 
+def test_a_claim_that_prints_leaves_the_json_whole(tmp_path, cli):
+    (tmp_path / "mine.py").write_text("print('loaded')\ndef c(g):\n    print('ran')\n    return True\n")
+    ran = cli("search", f"{tmp_path / 'mine.py'}:c", "--targets", 1, "--jobs", 1, "--json")
+    assert ran.json["verdict"] == "holds" and ran.err.split() == ["loaded", "ran"]
+
+
 def test_the_list_names_every_claim(cli):
     assert list(cli("search", "--list", "--json").json["claims"]) == list(CLAIMS) == TRUE + FALSE
 

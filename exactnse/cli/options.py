@@ -19,7 +19,11 @@ Command = Callable[..., int]
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else.")
 certificate = click.option("-o", "--output", metavar="CERT", help="Write the certificate to this file.")
 no_float = click.option(
-    "--no-float", "use_float", is_flag=True, flag_value=False, default=True, help="Use the exact simplex alone."
+    "--no-float",
+    "use_float",
+    is_flag=True,
+    callback=lambda _, __, given: not given,
+    help="Use the exact simplex alone.",
 )
 timeout = click.option("--timeout", type=float, metavar="SECONDS", help="Give up after this long: undecided, exit 3.")
 settings = click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", help="Give a parameter a value.")

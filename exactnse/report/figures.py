@@ -45,13 +45,14 @@ def _curves(axes: Any, rows: list[Row], across: str, columns: dict[str, str], me
         axes.errorbar(list(groups), list(map(fmean, samples)), errors, marker="o", ms=3, color=colour(i), label=label)
     axes.set(xlabel=rows[0]["varied"] if across == "value" else across, ylabel=measure)
     axes.locator_params(axis="x", integer=True)
-    axes.legend()
+    axes.legend(**({"loc": "upper left"} if measure == "seconds" else {}))
 
 
 def _runtime(axes: Any, rows: list[Row]) -> None:
     _curves(
         axes, rows, "value", {"exact_seconds": "exact, verified", "float_seconds": "the paper's, in floats"}, "seconds"
     )
+    axes.set_ylim(top=axes.get_ylim()[1] * 1.25)  # room for the legend
 
 
 def _efficient(axes: Any, rows: list[Row]) -> None:

@@ -1,8 +1,10 @@
 """A claim about games, and where it comes from."""
 
 import os
+import sys
 import traceback
 from collections.abc import Callable
+from contextlib import redirect_stdout
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -27,7 +29,8 @@ class Claim:
     def __call__(self, view: GameView) -> bool:
         """Run the test. What goes wrong in a user's code is that user's input error."""
         try:
-            answer = self.test(view)
+            with redirect_stdout(sys.stderr):  # a claim's prints must not spoil --json
+                answer = self.test(view)
         except (InternalError, MemoryError):
             raise
         except (Exception, SystemExit) as error:
@@ -78,7 +81,8 @@ class FromFile:
 def _compile(origin: FromFile) -> Claim:
     space: dict[str, Any] = {"__name__": __name__, "__file__": origin.path}
     try:
-        exec(compile(origin.source, origin.path, "exec"), space)  # a claim file is a program, run at the user's word
+        with redirect_stdout(sys.stderr):  # a claim file is a program, run at the user's word
+            exec(compile(origin.source, origin.path, "exec"), space)
     except (Exception, SystemExit) as error:
         raise InputError(_describe(error).removeprefix(f"{origin.path}: ")) from error
     if not callable(space.get(origin.name)):

@@ -10,7 +10,7 @@ from ..model.errors import InputError
 from ..model.game import Coverage
 from ..solvers.evidence import Unattainable
 from ..solvers.judge import attain
-from ..solvers.monotone import is_monotone
+from ..solvers.monotone import reach_of
 from .bounds import Bounds, Orders, Tables
 from .claims import Claim
 from .view import GameView
@@ -37,7 +37,7 @@ class Outcome:
 def refutation(claim: Claim, bounds: Bounds, candidate: Candidate, effort: Effort) -> GameView | None:
     """The view in which the claim came out false, or None if the candidate is no counterexample."""
     game = bounds.game(candidate.tables, candidate.orders)
-    if bounds.monotone and not all(map(is_monotone, game.defenders)):
+    if bounds.monotone and not all(map(reach_of, game.defenders)):
         return None
     rows = ((i, row) for profile in candidate.profiles for i, row in enumerate(profile))
     if any(isinstance(attain(game, i, row, None, effort), Unattainable) for i, row in rows):

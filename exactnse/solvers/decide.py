@@ -15,7 +15,9 @@ METHODS = ("auto", "two-defender", "paper", "monotone", "pooled", "complete")
 
 
 def solve(game: Game, target: int | None, method: str, effort: Effort) -> Solution:
-    method = _choose(game, target, method)
+    wanted = method == "monotone" or (method == "auto" and not two_defenders.applies(game))
+    reach = monotone.survey(game) if wanted and target is None else None
+    method = _choose(game, reach is not None, method)
     candidates = promising(game) if target is None and method in ("pooled", "complete") else []
     trees: dict[int, Tree] = {}
     try:
@@ -25,8 +27,8 @@ def solve(game: Game, target: int | None, method: str, effort: Effort) -> Soluti
             pair = two_defenders.Pair(game, effort)
             find_any = pair.algorithm_1 if method == "paper" else pair.efficient
             found = find_any() if target is None else pair.settle(target)
-        elif method == "monotone":
-            found = monotone.construct(game)
+        elif reach is not None:
+            found = monotone.construct(game, reach)
         elif method == "pooled":
             found = pooled.search(
                 game, list(filter(game.efficient, candidates)) if target is None else [target], effort
@@ -55,16 +57,16 @@ def solve(game: Game, target: int | None, method: str, effort: Effort) -> Soluti
     )
 
 
-def _choose(game: Game, target: int | None, method: str) -> str:
+def _choose(game: Game, is_monotone: bool, method: str) -> str:
     if method not in METHODS:
         raise unknown("method", method, METHODS)
     if method == "auto":
         if two_defenders.applies(game):
             return "two-defender"
-        return "monotone" if target is None and monotone.applies(game) else "pooled" if game.ssas else "complete"
+        return "monotone" if is_monotone else "pooled" if game.ssas else "complete"
     if method in ("two-defender", "paper") and not two_defenders.applies(game):
         raise InputError(f"method {method!r} needs exactly two defenders and mode ssas")
-    if method == "monotone" and (target is not None or not monotone.applies(game)):
+    if method == "monotone" and not is_monotone:
         raise InputError("method 'monotone' needs mode ssas and monotone schedules, and chooses the target itself")
     if method == "pooled" and not game.ssas:
         raise InputError("method 'pooled' needs mode ssas")

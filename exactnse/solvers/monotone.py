@@ -3,6 +3,7 @@
 A monotone schedule covers B_i(t) least at t, so MaximinCov over B_i(t) is the largest entry of column t: no LP.
 """
 
+import sys
 from fractions import Fraction
 from itertools import pairwise
 
@@ -11,31 +12,40 @@ from ..model.numbers import ONE, ZERO, picker
 from ..model.schedules import Schedules
 from .evidence import ALL, Equilibrium
 
-
-def applies(game: Game) -> bool:
-    return game.ssas and all(map(is_monotone, game.defenders))
+Reach = list[Fraction] | list[int]
 
 
-def is_monotone(defender: Defender) -> bool:
-    """Whether every schedule covers a less preferred target at least as much."""
-    moves = defender.moves
-    if isinstance(moves, Schedules):
-        return all(row == tuple(sorted(row)) for row in map(picker(defender.order), moves.rows))
-    return all(moves.best({j: ONE, k: -ONE})[0] <= 0 for j, k in pairwise(defender.order))
+def survey(game: Game) -> list[Reach] | None:
+    """Each defender's largest entry for each target, or None unless the game is SSAS and all schedules are monotone."""
+    found = []
+    for defender in game.defenders:
+        if not game.ssas or (row := reach_of(defender)) is None:
+            return None
+        found.append(row)
+    return found
 
 
-def _reach(defender: Defender) -> list[Fraction] | list[int]:
+def reach_of(defender: Defender) -> Reach | None:
+    """The largest entry for each target, if every schedule covers a less preferred target at least as much."""
     moves = defender.moves
     if not isinstance(moves, Schedules):
-        return [int(name in moves.entering) for name in moves.targets]
-    peaks = [max(set(column)) for column in zip(*moves.rows, strict=True)]  # `set` is the quicker pass
-    return peaks if moves.scale == 1 else [Fraction(top, moves.scale) for top in peaks]
+        rising = all(moves.best({j: ONE, k: -ONE})[0] <= 0 for j, k in pairwise(defender.order))
+        return [int(name in moves.entering) for name in moves.targets] if rising else None
+    if "numpy" in sys.modules and moves.largest * moves.scale < 256:  # three times as quick, but not worth an import
+        import numpy as np
+
+        table = np.frombuffer(b"".join(map(bytes, moves.rows)), np.uint8).reshape(moves.size, -1)
+        ordered = table[:, defender.order]
+        peaks = table.max(axis=0).tolist() if (ordered[:, :-1] <= ordered[:, 1:]).all() else None
+    else:
+        rising = all(row == tuple(sorted(row)) for row in map(picker(defender.order), moves.rows))
+        peaks = list(map(max, zip(*moves.rows, strict=True))) if rising else None
+    return peaks if peaks is None or moves.scale == 1 else [Fraction(top, moves.scale) for top in peaks]
 
 
-def construct(game: Game) -> Equilibrium:
+def construct(game: Game, reach: list[Reach]) -> Equilibrium:
     defenders, every = game.defenders, range(len(game.targets))
-    reach = [_reach(defender) for defender in defenders]
-    strongest = [max(row[t] for row in reach) for t in every]  # the paper's F
+    strongest = list(map(max, zip(*reach, strict=True)))  # the paper's F
     level = min(strongest)
 
     def cover(t: int, star: int) -> int | None:
