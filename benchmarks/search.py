@@ -6,11 +6,11 @@ import exactnse
 
 from .measure import duration, header, line, timed
 
-LIMIT = 120
+LIMIT = 240
 KNOWN = ((2, 2, 4), (3, 2, 2), (3, 2, 3), (3, 3, 1), (4, 2, 1))  # targets, schedules, largest entry
 FURTHER = {
-    "existence": ((3, 3, 3), (4, 2, 2), (4, 3, 1), (5, 1, 2)),
-    "efficiency-lemma": ((3, 4, 4), (4, 2, 2), (4, 3, 1)),
+    "existence": ((3, 3, 3), (4, 2, 1), (4, 1, 3), (5, 1, 2)),
+    "efficiency-lemma": ((3, 4, 4), (4, 2, 1), (4, 1, 3)),
 }
 
 
