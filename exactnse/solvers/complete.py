@@ -96,7 +96,7 @@ class TargetSearch:
         others = without(totals(coverage), coverage[threats.i])
         creeping = depth >= FIXED_DEPTH and gain.margin < self.profiles.space.unit * THIN
         deviation = slide(threats, others, gain) if creeping else None
-        deviation = deviation or threats.plainer(others, gain, gain.margin * Fraction(9, 10)).deviation
+        deviation = deviation or threats.plainer(others, gain).deviation
         branches = cases(deviation, threats.rest)
         children: dict[int, Tree] = {}
         for b in sorted(range(len(branches)), key=lambda b: branches[b].violation(others)):

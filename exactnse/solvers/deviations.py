@@ -14,9 +14,10 @@ from .evidence import ALL, Deterrent, Deviation, Gain, Weights
 from .level import Level
 
 
-def deviate(game: Game, i: int, t: int, strategy: Vector) -> Deviation:
+def deviate(game: Game, i: int, t: int, strategy: Vector, full: Vector | None = None) -> Deviation:
+    """`full` is the strategy's coverage, where the caller already has it."""
     defender = game.defenders[i]
-    coverage = list(defender.moves.coverage(strategy))
+    coverage = list(full or defender.moves.coverage(strategy))
     for j in defender.split(t)[0] if game.ssas else ():
         coverage[j] = ZERO
     return Deviation(i, strategy, tuple(coverage))
@@ -73,12 +74,13 @@ class Threats:
             return deterrent, None
         return deterrent, outcome(self.game, self.t, others, deviate(self.game, self.i, self.t, best[1]))
 
-    def plainer(self, others: Sequence[Fraction], gain: Gain, enough: Fraction) -> Gain:
-        """A gain of at least `enough` with small denominators, so that proofs stay short and readable."""
-        strategy = gain.deviation.strategy
+    def plainer(self, others: Sequence[Fraction], gain: Gain) -> Gain:
+        """Nine tenths of the gain or more, with small denominators, so that proofs stay short and readable."""
+        strategy, enough = gain.deviation.strategy, gain.margin * Fraction(9, 10)
+        denominator = over_common(strategy)[1]
         parts = self.game.defenders[self.i].moves.parts(strategy)
         for grid in (1, 2, 4, 10, 20, 100, 1000, 10**4, 10**6, 10**9, 10**12, 10**18, 10**30):
-            if grid >= over_common(strategy)[1]:
+            if grid >= denominator:
                 break
             rounded, passed, running = [ZERO] * len(strategy), 0, ZERO
             for weight, places in parts:

@@ -7,11 +7,12 @@ from itertools import islice
 from ..lp.effort import Effort, OutOfTime
 from ..model.errors import InputError
 from ..model.game import Coverage, Game, Profile, faults, totals
-from ..model.numbers import ZERO, abridge, spell
+from ..model.numbers import abridge, spell
 from . import certificates, reasons
 from .assumptions import cases, floor, least_covered
 from .complete import Steps, TargetSearch, take_turns
 from .decide import promising
+from .deviations import deviate
 from .evidence import Box, Deviation, Equilibrium, Fork, Leaf, LessCovered, Tree, Unattainable
 from .judge import attain, judge, objections
 from .results import FloatCheck, holding
@@ -102,14 +103,13 @@ def _plainly_excluded(game: Game, box: Box, targets: Sequence[int]) -> dict[int,
             continue
         for i, strategy in enumerate(blankets):
             (better, rest), w = game.defenders[i].split(t), box.others[i]
-            if better and t not in trees:
-                j, level = min(better, key=w.__getitem__), min(covered[i][k] for k in rest)
-                if w[j] + len(blankets) * box.radius < level:
-                    bare = tuple(
-                        ZERO if rank < len(better) else x
-                        for rank, x in zip(game.defenders[i].rank, covered[i], strict=True)
-                    )
-                    trees |= {t: tree} if (tree := _by_floor(box, Deviation(i, strategy, bare), level, j)) else {}
+            if not better:
+                continue
+            j, level = min(better, key=w.__getitem__), min(covered[i][k] for k in rest)
+            clear = w[j] + len(blankets) * box.radius < level
+            if clear and (tree := _by_floor(box, deviate(game, i, t, strategy, covered[i]), level, j)):
+                trees[t] = tree
+                break
     return trees
 
 
@@ -133,7 +133,7 @@ def _settle(game: Game, t: int, box: Box, wish: Coverage, effort: Effort) -> Ste
     deterrents, gain = search.examine(box.centre)
     if gain:  # a wide margin closes every case at once
         threats = search.threats[gain.deviation.defender]
-        plain = threats.plainer(box.others[threats.i], gain, gain.margin * Fraction(9, 10))
+        plain = threats.plainer(box.others[threats.i], gain)
         if tree := _by_floor(
             box, plain.deviation, min(plain.deviation.coverage[k] for k in threats.rest), plain.target
         ):
@@ -167,7 +167,7 @@ def _near(game: Game, profile: Profile, box: Box, found: Equilibrium, flaws: lis
 
 def _why(game: Game, profile: Profile, box: Box, t: int, stray: Unattainable | None, effort: Effort) -> str:
     """The largest fault of the profile as written."""
-    total = totals(box.centre)
+    total = box.others[None]
     gap = total[t] - min(total)
     if stray or gap > 2 * len(game.defenders) * box.radius:
         cause = reasons.against(game, t, box.centre, stray or LessCovered(total.index(min(total)), gap))

@@ -55,7 +55,7 @@ def objections(
         if gain is None:
             deterrents.append(deterrent)
         else:
-            yield threats.plainer(others, gain, gain.margin * Fraction(9, 10))
+            yield threats.plainer(others, gain)
     if lowest == total[t] and len(strategies) == len(deterrents) == len(coverage):
         return Equilibrium(t, coverage, tuple(strategies), tuple(deterrents))
     return None

@@ -31,13 +31,13 @@ def slide(threats: Threats, others: Sequence[Fraction], gain: Gain) -> Deviation
     space, level, places = Level(moves, rest, threats.effort, nudged, minus).program()
     x, rays = slopes(space.program, level, places, threats.effort)
     per_unit = -(1 - blend) * space.one / space.unit  # a row's bound falls as its offset rises
-    shifts, moved = {}, {}
+    spread, shifts, moved = moves.spread(), {}, {}
     for k, place, offset in zip(rest, places, nudged, strict=True):
         if place in rays and any(ray := space.strategy(0, rays[place])):
             shifts[k], moved[k] = tuple(per_unit * a for a in ray), offset
     strategy = tuple(
         (1 - blend) * best + blend * some - add_up(shifts[k][s] * moved[k] for k in shifts)
-        for s, (best, some) in enumerate(zip(space.strategy(0, x), moves.spread(), strict=True))
+        for s, (best, some) in enumerate(zip(space.strategy(0, x), spread, strict=True))
     )
     base, drifts = deviate(game, i, t, strategy), {}
     for k, shift in shifts.items():
@@ -48,7 +48,6 @@ def slide(threats: Threats, others: Sequence[Fraction], gain: Gain) -> Deviation
     sliding = Deviation(i, strategy, base.coverage, shifts, drifts)
     branches = cases(sliding, rest)
     wins = all(branch.violation(others) >= gain.margin / 2 for branch in branches[: len(rest)])
-    inside = all(
-        branch.violation(others) >= blend * min(filter(None, moves.spread())) / 2 for branch in branches[len(rest) :]
-    )
+    room = blend * min(filter(None, spread)) / 2
+    inside = all(branch.violation(others) >= room for branch in branches[len(rest) :])
     return sliding if shifts and wins and inside else None
