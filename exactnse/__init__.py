@@ -9,13 +9,7 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
-    from .api import certify, check_float, classify_targets, maximin, solve, standard_form, verify
-    from .files.games import load_game
-    from .files.text import InputWarning
-    from .model.errors import InputError, InternalError
-    from .model.game import Game
-    from .search import SearchResult, search
-    from .solvers.results import (
+    from .answers.results import (
         Certification,
         Classification,
         FloatCheck,
@@ -24,6 +18,12 @@ if TYPE_CHECKING:
         Solution,
         Verification,
     )
+    from .api import certify, check_float, classify_targets, maximin, solve, standard_form, verify
+    from .files.games import load_game
+    from .files.text import InputWarning
+    from .model.errors import InputError, InternalError
+    from .model.game import Game
+    from .search import SearchResult, search
 
 __all__ = [
     "Certification", "Classification", "FloatCheck", "Game", "InputError", "InputWarning", "InternalError", "Maximin",

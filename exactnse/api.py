@@ -9,18 +9,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from . import kernel
-from .files.entries import one_entry
-from .files.games import load_game
-from .files.profiles import read_profile
-from .files.text import Source, label, read_bytes
-from .lp.effort import Effort, Progress
-from .model.errors import InputError, at
-from .model.game import Game
-from .model.names import as_list
-from .model.numbers import exact
-from .solvers import certify as checked
-from .solvers import decide
-from .solvers.results import (
+from .answers.results import (
     Answer,
     Certification,
     Classification,
@@ -30,15 +19,27 @@ from .solvers.results import (
     Solution,
     Verification,
 )
+from .checks import certify as checked
+from .files.entries import one_entry
+from .files.games import load_game
+from .files.profiles import read_profile
+from .files.text import Source, label, read_bytes
+from .lp.effort import Effort, Progress
+from .model.errors import InputError, at
+from .model.game import Game
+from .model.names import as_list
+from .model.numbers import exact
+from .solvers import decide
+from .solvers.maximin_cov import maximin_cov
 
 GameLike = Game | Source | Mapping[str, Any]
 Name = str | int
-TINY = 16  # a game with no more entries than this is solved in less time than it takes to load HiGHS
+QUICKER_THAN_LOADING_HIGHS = 16  # a game of at most so many entries is solved in less time than HiGHS takes to load
 
 
 def _effort(game: Game, use_float: bool, timeout: float | None = None, progress: Progress | None = None) -> Effort:
-    tiny = len(game.targets) * sum(defender.moves.size for defender in game.defenders) <= TINY
-    return Effort.start(use_float and not tiny, timeout, progress)
+    entries = len(game.targets) * sum(defender.moves.size for defender in game.defenders)
+    return Effort.start(use_float and entries > QUICKER_THAN_LOADING_HIGHS, timeout, progress)
 
 
 def solve(
@@ -82,7 +83,7 @@ def maximin(
 ) -> Maximin:
     """MaximinCov: the highest level at which the defender alone can cover all the targets (by default, every one)."""
     game = load_game(game)
-    return checked.maximin(game, *maximin_question(game, defender, targets), _effort(game, use_float))
+    return maximin_cov(game, *maximin_question(game, defender, targets), _effort(game, use_float))
 
 
 def certify(
@@ -126,8 +127,8 @@ def check_float(
 
     The tolerance is by default 1e-6 times the game's largest entry.
     """
+    from .checks import float_maximin, float_profile
     from .files.maximin_results import read_maximin
-    from .solvers import float_maximin, float_profile
 
     game = load_game(game)
     effort = _effort(game, use_float, timeout, progress)

@@ -36,5 +36,5 @@ def cli(capsys):
 @pytest.fixture(params=[True, False], ids=["guided", "exact"])
 def use_float(request, monkeypatch):
     """Both LP paths. Even the smallest games take the guided one here."""
-    monkeypatch.setattr(api, "TINY", 0)
+    monkeypatch.setattr(api, "QUICKER_THAN_LOADING_HIGHS", 0)
     return request.param

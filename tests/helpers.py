@@ -6,11 +6,12 @@ from exactnse import Game
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "cases"
+STORED = sorted(path.name.removesuffix(".cert.json") for path in (ROOT / "tests/stored/1").glob("*.cert.json"))
 NEAR_TIES = {"big": [0, 1, 10**18, 10**18 + 1], "tiny": [0, 1, "1e-12", "2e-12", "3e-12"]}
 
 
 def known(name):
-    return [json.loads(line) for line in (ROOT / "tests" / "answers" / f"{name}.jsonl").read_text().splitlines()]
+    return [json.loads(line) for line in (ROOT / "tests" / "known" / f"{name}.jsonl").read_text().splitlines()]
 
 
 def stored(name):

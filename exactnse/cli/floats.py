@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from .. import api
+from ..answers.results import FloatCheck, MaximinCheck
 from ..files.documents import dump
 from ..files.entries import Entry, read_results
 from ..files.text import make_folder, write_atomically
@@ -16,7 +17,6 @@ from ..model.errors import InputError
 from ..model.names import printable
 from ..model.numbers import abridge
 from ..report import explain
-from ..solvers.results import FloatCheck, MaximinCheck
 from . import options
 from .options import Reading
 from .output import emit, finish, progress

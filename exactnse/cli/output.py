@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
+from ..answers.results import Answer
 from ..files.documents import dump
 from ..files.text import write_atomically
 from ..lp.effort import Progress
 from ..model.names import printable
 from ..report.explain import Table
-from ..solvers.results import Answer
 
 _NO = ("no-equilibrium", "not-equilibrium", "wrong", "invalid", "counterexample")
 

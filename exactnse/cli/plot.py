@@ -3,11 +3,11 @@
 import click
 
 from .. import api
+from ..answers.results import ProfileAnswer, equilibrium_of
 from ..files.entries import one_entry
 from ..model.errors import InputError
 from ..report import plots
 from ..report.canvas import picture_format, short
-from ..solvers.results import ProfileAnswer
 from . import options
 from .options import Reading
 from .output import emit, progress
@@ -64,9 +64,9 @@ def plot(
         "not-equilibrium": "The profile is not an equilibrium",
         "undecided": "Undecided within the time limit",
     }[answer.verdict] + f" ({loaded.mode})"
-    if answer._equilibrium is None and labels is None:
+    if equilibrium_of(answer) is None and labels is None:
         return emit({"verdict": answer.verdict}, [f"{title}, so there is nothing to draw."], as_json)
-    plots.Picture(loaded, answer._equilibrium, labels, cells).save(output, chosen, title)
+    plots.Picture(loaded, equilibrium_of(answer), labels, cells).save(output, chosen, title)
     return emit(
         {"verdict": answer.verdict, "target": answer.target, "file": output}, [f"{title}. Wrote {output}."], as_json
     )

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ..answers.results import Answer
 from ..model.errors import InputError, at
 from ..model.game import Game
-from ..solvers.results import Answer
 from .documents import parse
 from .tables import NPY, read_array
 from .text import Source, decode, label, read_bytes, warn

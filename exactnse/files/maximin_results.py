@@ -7,11 +7,11 @@ from fractions import Fraction
 from numbers import Number
 from typing import Any
 
+from ..checks.float_maximin import Reported
 from ..model.errors import InputError, at, quote
 from ..model.game import Game, Moves
 from ..model.names import Names, as_list
 from ..model.numbers import add_up, exact
-from ..solvers.float_maximin import Reported
 from . import lp_export
 from .cells import PLAIN, Line, split, to_points
 from .documents import keyed

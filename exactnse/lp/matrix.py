@@ -17,7 +17,7 @@ from .simplex import Basis
 if TYPE_CHECKING:
     from .matrix_guide import MatrixGuide
 
-TINY = 25  # up to this many entries, pivoting exactly from nothing is as quick as asking HiGHS
+UNGUIDED_ENTRIES = 25  # up to this many entries, pivoting exactly from nothing is as quick as asking HiGHS
 ROUGH = 400  # from this many entries, rough bounds are much cheaper than the optimum
 
 
@@ -76,7 +76,7 @@ class MatrixProgram:
     def solve(self) -> Bounds:
         """The optimum: `low` equals `high`."""
         guess = None
-        if self.effort.use_float and self.height * self.width > TINY:
+        if self.effort.use_float and self.height * self.width > UNGUIDED_ENTRIES:
             guess = self._guide.supports(self.effort)
         if guess is not None and 0 < len(guess[0]) == len(guess[1]):
             found = self._square(*guess)

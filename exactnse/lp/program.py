@@ -15,7 +15,7 @@ from .effort import Effort
 from .simplex import Basis, Problem, Simplex
 
 REFINEMENTS = 3
-TINY = 12  # up to this many rows and columns together, pivoting exactly from nothing is quicker than loading HiGHS
+UNGUIDED_SIZE = 12  # up to this many rows and columns together, pivoting exactly is quicker than loading HiGHS
 
 
 @dataclass(frozen=True, repr=False)
@@ -106,7 +106,7 @@ def _simplex(program: LinearProgram, cost: dict[int, int], effort: Effort, start
     bounds = program._column_bounds + program._row_bounds
     lower, upper = [low for low, _ in bounds], [high for _, high in bounds]
     problem = Problem([cost.get(j, 0) for j in range(n)], program._rows, lower, upper)
-    if not (effort.use_float and n and m and n + m > TINY):
+    if not (effort.use_float and n and m and n + m > UNGUIDED_SIZE):
         return Simplex(problem, start, effort)
     from .guide import Guide
 

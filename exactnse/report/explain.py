@@ -4,12 +4,21 @@ from collections import Counter
 from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass
 
+from ..answers.evidence import ALL, Equilibrium, Fork, Tree, walk
+from ..answers.reasons import listing, playing
+from ..answers.results import (
+    Certification,
+    Classification,
+    FloatCheck,
+    Maximin,
+    MaximinCheck,
+    Solution,
+    equilibrium_of,
+    trees_of,
+)
 from ..model.game import Coverage, Game, totals, without
 from ..model.numbers import abridge, add_up
-from ..solvers.deviations import reach
-from ..solvers.evidence import ALL, Equilibrium, Fork, Tree, walk
-from ..solvers.reasons import listing, playing
-from ..solvers.results import Certification, Classification, FloatCheck, Maximin, MaximinCheck, Solution
+from ..responses.deviations import reach
 
 MOST_ROWS = 25
 
@@ -94,14 +103,14 @@ def exclusions(game: Game, trees: Mapping[int, Tree]) -> Report:
 
 def solution(result: Solution) -> Report:
     game, how = result.game, f"(mode {result.game.mode}, method {result.method})"
-    if result._equilibrium is not None:
+    if found := equilibrium_of(result):
         quality = "efficient" if result.efficient else "inefficient: some other target is preferred by every defender"
         yield f"Equilibrium: target {result.target} is attacked {how}. It is {quality}."
-        yield from equilibrium(game, result._equilibrium)
+        yield from equilibrium(game, found)
     elif result.verdict == "no-equilibrium":
         yield f"No equilibrium {'exists' if result.target is None else f'attacks target {result.target}'} {how}."
         yield ""
-        yield from exclusions(game, result._trees)
+        yield from exclusions(game, trees_of(result))
     else:
         settled = [name for name, label in (result.targets or {}).items() if label != "undecided"]
         yield f"Undecided: the time limit passed {how}."
@@ -138,8 +147,8 @@ def maximin(result: Maximin) -> Report:
 
 def certification(result: Certification) -> Report:
     yield f"{result.verdict.replace('not-', 'not an ').capitalize()}: {result.reason}."
-    if result._equilibrium is not None:
-        yield from equilibrium(result.game, result._equilibrium)
+    if found := equilibrium_of(result):
+        yield from equilibrium(result.game, found)
     elif result.coverage is not None and result.target is not None:
         yield from coverage_table(result.game, result.game.targets.index(result.target), result.coverage)
 
@@ -151,6 +160,6 @@ def float_check(result: FloatCheck | MaximinCheck) -> Report:
         values = result.reported, result.value, result.gap, result.infeasibility
         names = "reported value", "exact optimum", "gap", "infeasibility"
         yield Table(["figure", "value"], [[name, abridge(x)] for name, x in zip(names, values, strict=True)])
-    elif result._equilibrium is not None:
-        yield from coverage_table(result.game, result._equilibrium.target, result._equilibrium.coverage)
+    elif found := equilibrium_of(result):
+        yield from coverage_table(result.game, found.target, found.coverage)
     yield f"Tolerance: {abridge(result.tolerance)}."

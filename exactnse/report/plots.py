@@ -7,13 +7,13 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from ..answers.evidence import Equilibrium
+from ..answers.results import Classification
 from ..files.text import Source
 from ..model.errors import InputError
 from ..model.game import Game, totals
 from ..model.network import Network
 from ..model.numbers import decimal, spell
-from ..solvers.evidence import Equilibrium
-from ..solvers.results import Classification
 from .canvas import ALERT, canvas, colour, short
 
 KINDS = ("coverage", "grid", "network", "preferences")

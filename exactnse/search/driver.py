@@ -10,17 +10,17 @@ from functools import partial
 from itertools import chain, islice, product
 from typing import Any
 
+from ..answers.certificates import Certificate, rows
+from ..executors import run_parts
 from ..files.text import Source
 from ..lp.effort import Effort, OutOfTime, Progress
 from ..model.errors import InputError, quote, unknown
 from ..model.game import Coverage, Game, as_mode
-from ..solvers.certificates import Certificate, rows
 from .bounds import Batch, Bounds, Part, preference_orders
 from .builtin import CLAIMS
 from .checkpoint import Checkpoint
 from .claims import Claim, FromFile, Test, from_file
 from .claims import claim as as_claim
-from .executors import run_parts
 from .shrink import Outcome, refutation, shrink
 
 BATCH = 100

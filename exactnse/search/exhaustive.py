@@ -14,6 +14,7 @@ from typing import Any
 
 import z3
 
+from ..answers.results import equilibrium_of, trees_of
 from ..lp.effort import Effort, OutOfTime
 from ..model.errors import InputError
 from ..model.game import Coverage
@@ -106,10 +107,10 @@ class CheckingView(GuessingView):
 
     def _exists(self, t: int | None) -> bool:
         fresh, answer = t not in self._answers, self._solution(t)
-        found = answer._equilibrium
+        found = equilibrium_of(answer)
         if fresh and found and not self._guess(self._lemmas.attacked[found.target]):
             self._lemmas.equilibrium(self._game, found)
-        for k, tree in answer._trees.items():
+        for k, tree in trees_of(answer).items():
             if fresh and self._guess(self._lemmas.attacked[k]):
                 self._lemmas.exclusion(self._tables, k, tree)
         return self._told(self._attack(t), found is not None)

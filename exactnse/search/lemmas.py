@@ -11,10 +11,10 @@ from typing import Any
 
 import z3
 
+from ..answers.evidence import ALL, Equilibrium, Fork, Tree, walk
+from ..answers.results import Maximin
 from ..model.game import Game
 from ..model.numbers import ONE, ZERO
-from ..solvers.evidence import ALL, Equilibrium, Fork, Tree, walk
-from ..solvers.results import Maximin
 from .bounds import Tables
 from .encoding import Linear, Term, UnknownGame
 from .traced import constant

@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ..answers.evidence import Unattainable
+from ..checks.judge import attain
 from ..lp.effort import Effort, OutOfTime
 from ..model.errors import InputError
 from ..model.game import Coverage
-from ..solvers.evidence import Unattainable
-from ..solvers.judge import attain
 from ..solvers.monotone import reach_of
 from .bounds import Bounds, Orders, Tables
 from .claims import Claim

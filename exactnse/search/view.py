@@ -5,14 +5,16 @@ from fractions import Fraction
 from math import inf
 from typing import Any
 
+from ..answers.certificates import Certificate
+from ..answers.results import Certification, Maximin, Solution
+from ..checks import certify
 from ..lp.effort import Effort, OutOfTime
 from ..model.errors import InputError, InternalError, quote
 from ..model.game import Coverage, Game, Profile
 from ..model.numbers import exact
 from ..model.schedules import Schedules
-from ..solvers import certify, decide
-from ..solvers.certificates import Certificate
-from ..solvers.results import Certification, Maximin, Solution
+from ..solvers import decide
+from ..solvers.maximin_cov import maximin_cov
 
 Number = Any  # a Fraction, or a traced number that adds, scales and compares like one
 Rows = list[list[Number]]
@@ -107,7 +109,7 @@ class GameView:
 
     def _optimum(self, i: int, chosen: tuple[int, ...]) -> Maximin:
         if (i, chosen) not in self._answers:
-            self._answers[i, chosen] = certify.maximin(self._game, i, chosen, self._effort)
+            self._answers[i, chosen] = maximin_cov(self._game, i, chosen, self._effort)
         return self._answers[i, chosen]
 
     def _level(self, i: int, chosen: tuple[int, ...]) -> Number:

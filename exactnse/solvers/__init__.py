@@ -1,1 +1,4 @@
-"""Solvers. None of them is trusted: every answer leaves through `certificates.seal`, which asks the kernel."""
+"""Finding equilibria: a module for each method, and in `decide` the choice among them.
+
+May use `responses`, `answers` and all below them. No method is trusted: the kernel checks every answer.
+"""

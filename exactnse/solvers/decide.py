@@ -3,13 +3,14 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
+from ..answers import certificates
+from ..answers.evidence import Equilibrium, Tree
+from ..answers.results import Classification, Labels, Solution, excluding, holding
 from ..lp.effort import Effort, OutOfTime
 from ..model.errors import InputError, unknown
 from ..model.game import Game
-from . import certificates, monotone, pooled, two_defenders
-from .complete import Steps, TargetSearch, take_turns
-from .evidence import Equilibrium, Tree
-from .results import Classification, Labels, Solution, holding
+from . import monotone, pooled, two_defenders
+from .complete.tree import Steps, TargetSearch, take_turns
 
 METHODS = ("auto", "two-defender", "paper", "monotone", "pooled", "complete")
 
@@ -24,7 +25,7 @@ def solve(game: Game, target: int | None, method: str, effort: Effort) -> Soluti
         effort.remaining()
         found: Equilibrium | Tree | None = None
         if method in ("two-defender", "paper"):
-            pair = two_defenders.Pair(game, effort)
+            pair = two_defenders.TwoDefenders(game, effort)
             find_any = pair.algorithm_1 if method == "paper" else pair.efficient
             found = find_any() if target is None else pair.settle(target)
         elif reach is not None:
@@ -53,7 +54,7 @@ def solve(game: Game, target: int | None, method: str, effort: Effort) -> Soluti
     certificate = certificates.no_equilibrium(game, trees, target)
     name = None if target is None else game.targets[target]
     return Solution(
-        game=game, verdict="no-equilibrium", method=method, certificate=certificate, target=name, _trees=trees
+        verdict="no-equilibrium", method=method, certificate=certificate, target=name, **excluding(game, trees)
     )
 
 
@@ -84,7 +85,7 @@ def classify(game: Game, effort: Effort) -> Classification:
     found: dict[int, Equilibrium | Tree] = {}
     if two_defenders.applies(game):
         try:
-            pair = two_defenders.Pair(game, effort)
+            pair = two_defenders.TwoDefenders(game, effort)
             cuts = [pair.cut(0), pair.cut(1)]
         except OutOfTime:
             return _labelled(game, found, "two-defender")

@@ -7,10 +7,10 @@ import sys
 from fractions import Fraction
 from itertools import pairwise
 
+from ..answers.evidence import ALL, Equilibrium
 from ..model.game import Defender, Game
 from ..model.numbers import ONE, ZERO, picker
 from ..model.schedules import Schedules
-from .evidence import ALL, Equilibrium
 
 Reach = list[Fraction] | list[int]
 

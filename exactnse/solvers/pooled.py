@@ -8,13 +8,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ..answers.evidence import Equilibrium
 from ..lp.effort import Effort
 from ..lp.program import optimize
 from ..model.game import Coverage, Game
 from ..model.numbers import ZERO
-from .complete import TargetSearch
-from .evidence import Equilibrium
-from .space import Space
+from ..responses.space import StrategySpace
+from .complete.tree import TargetSearch
 
 
 @dataclass(frozen=True)
@@ -27,16 +27,16 @@ class Pool:
 
 def pool(game: Game, t: int, effort: Effort) -> Pool:
     everyone = range(len(game.defenders))
-    space = Space([defender.moves for defender in game.defenders])
+    space = StrategySpace([defender.moves for defender in game.defenders])
     level = space.program.add_variable(0, len(everyone))
     willing = {}
     for k in range(len(game.targets)):
         if k != t:  # a target that all prefer to t is left to all
             willing[k] = [i for i, d in enumerate(game.defenders) if d.rank[k] > d.rank[t]] or list(everyone)
             terms = {variable: a for i in willing[k] for variable, a in space.cover(i, k).items()}
-            space.program.add_row({**terms, level: -space.one}, 0)
+            space.program.add_row({**terms, level: -space.row_scale}, 0)
     found = optimize(space.program, {level: 1}, True, effort)
-    height, strategies = found.x[level] * space.unit, tuple(space.strategy(i, found.x) for i in everyone)
+    height, strategies = found.x[level] * space.coverage_unit, tuple(space.strategy(i, found.x) for i in everyone)
     full = [d.moves.coverage(strategy) for d, strategy in zip(game.defenders, strategies, strict=True)]
     coverage = [[ZERO] * len(game.targets) for _ in everyone]
     for k, helpers in willing.items():

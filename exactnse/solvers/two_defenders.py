@@ -7,13 +7,13 @@ attacked in some equilibrium exactly when both are held, and each is held on a p
 from bisect import bisect_left
 from fractions import Fraction
 
+from ..answers.evidence import ALL, Comparison, Cut, Deterrent, Equilibrium, Fork, Leaf, Tree
 from ..lp.effort import Effort
 from ..model.errors import InternalError
 from ..model.game import Coverage, Game
 from ..model.numbers import ZERO
-from .deviations import deviate
-from .evidence import ALL, Comparison, Cut, Deterrent, Equilibrium, Fork, Leaf, Tree
-from .level import Level, at_least
+from ..responses.deviations import deviate
+from ..responses.level import Level, at_least
 
 SMALL = 40  # over so few targets, the exact MaximinCov costs about as much as bounds on it
 
@@ -22,7 +22,7 @@ def applies(game: Game) -> bool:
     return game.ssas and len(game.defenders) == 2
 
 
-class Pair:
+class TwoDefenders:
     def __init__(self, game: Game, effort: Effort) -> None:
         self.game, self.effort = game, effort
         self._levels: dict[tuple[int, int], tuple[Level, Level]] = {}
@@ -42,7 +42,7 @@ class Pair:
         if self.game.defenders[i].rank[t] == 0:
             return True
         guard, push = self.levels(i, t)
-        if len(guard.plus) <= SMALL:
+        if len(guard.targets) <= SMALL:
             guard.solve()
         return at_least(guard, push)
 

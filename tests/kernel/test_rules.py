@@ -6,13 +6,13 @@ import sys
 
 import definitions
 import pytest
-from helpers import CASES, ROOT, stored
+from helpers import CASES, ROOT, STORED, stored
 
 import exactnse
 from exactnse import kernel
-from exactnse.solvers import certificates, two_defenders
+from exactnse.answers import certificates
+from exactnse.solvers import two_defenders
 
-STORED = sorted(path.name.removesuffix(".cert.json") for path in (ROOT / "tests/stored/1").glob("*.cert.json"))
 GONE = object()
 EMPTY_LEAF = {"multipliers": [{}]}
 
@@ -177,7 +177,7 @@ def test_numbers_are_strict_and_bounded(number):
 
 
 def test_a_solver_that_lies_is_stopped(monkeypatch, cli):
-    monkeypatch.setattr(two_defenders.Pair, "held", lambda *_: True)
+    monkeypatch.setattr(two_defenders.TwoDefenders, "held", lambda *_: True)
     with pytest.raises(exactnse.InternalError, match="kernel refused"):
         exactnse.solve(CASES / "example1-ssas.json", "21")
     monkeypatch.setattr(certificates, "rows", lambda _: [])

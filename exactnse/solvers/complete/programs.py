@@ -3,25 +3,27 @@
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
-from ..lp.effort import Effort
-from ..lp.program import LinearProgram, LPResult, optimize
-from ..model.game import Coverage, Game
-from ..model.numbers import ZERO
+from ...answers.evidence import ALL, Box, Deterrent, Equilibrium, Leaf
+from ...lp.effort import Effort
+from ...lp.program import LinearProgram, LPResult, optimize
+from ...model.game import Coverage, Game
+from ...model.numbers import ZERO
+from ...responses.deviations import reach
+from ...responses.space import StrategySpace
 from .assumptions import Assumption
-from .deviations import reach
-from .evidence import ALL, Box, Deterrent, Equilibrium, Leaf
-from .space import Space
 
 
-class Profiles:
+class ProfilePrograms:
     def __init__(self, game: Game, t: int, box: Box | None, effort: Effort) -> None:
         self.game, self.t, self.box, self.effort = game, t, box, effort
-        self.space = space = Space([defender.moves for defender in game.defenders])
+        self.space = space = StrategySpace([defender.moves for defender in game.defenders])
         self.everyone, self.every = range(len(game.defenders)), range(len(game.targets))
         self.v = [[space.program.add_variable(0 if game.ssas else None) for _ in self.every] for _ in self.everyone]
         for i in self.everyone:
             for k in self.every:
-                space.program.add_row({**space.cover(i, k), self.v[i][k]: -space.one}, 0, None if game.ssas else 0)
+                space.program.add_row(
+                    {**space.cover(i, k), self.v[i][k]: -space.row_scale}, 0, None if game.ssas else 0
+                )
 
     def _terms(self, deviator: int | None, weights: Mapping[int, Fraction | int]) -> dict[int, Fraction | int]:
         """The weighted coverage of everyone but the deviator."""
@@ -32,10 +34,10 @@ class Profiles:
         for i, row in enumerate(self.box.centre if self.box else ()):
             for k, middle in enumerate(row):
                 for sign in (1, -1):
-                    yield i, k, sign, (sign * middle - (self.box.radius if self.box else 0)) / self.space.unit
+                    yield i, k, sign, (sign * middle - (self.box.radius if self.box else 0)) / self.space.coverage_unit
 
     def _coverage(self, found: LPResult) -> Coverage:
-        return tuple(tuple(found.x[variable] * self.space.unit for variable in row) for row in self.v)
+        return tuple(tuple(found.x[variable] * self.space.coverage_unit for variable in row) for row in self.v)
 
     def _strategies(self, found: LPResult) -> Coverage:
         return tuple(self.space.strategy(i, found.x) for i in self.everyone)
@@ -54,7 +56,7 @@ class Profiles:
         for bound, step, j in tightest.values():
             weights = step.rows[j][0]
             terms = {**self._terms(step.deviator, weights), room: -max(map(abs, weights.values()), default=1)}
-            assumed.append((program.add_row(terms, bound / self.space.unit), step.deviation, j))
+            assumed.append((program.add_row(terms, bound / self.space.coverage_unit), step.deviation, j))
         boxed = [(program.add_row({self.v[i][k]: s, room: -1}, b), i, k, s) for i, k, s, b in self._sides()]
         found = optimize(program, {room: 1}, True, self.effort)
         if found.x[room] >= 0:
@@ -82,7 +84,7 @@ class Profiles:
             for goal, y in deterrent.items():
                 lifted = program.add_variable(None)  # at least what the y-weighted coverage can be lifted to
                 weighted = self._terms(i, {k: -p for k, p in y.items()})
-                program.add_row({**weighted, lifted: 1}, reach(self.game, i, goal, y) / self.space.unit)
+                program.add_row({**weighted, lifted: 1}, reach(self.game, i, goal, y) / self.space.coverage_unit)
                 for j in self.game.defenders[i].split(self.t)[0] if goal == ALL else [goal]:
                     program.add_row({**self._terms(i, {j: 1}), lifted: -1, excess: 1}, 0)
         return program, excess
@@ -103,7 +105,7 @@ class Profiles:
         gaps = []
         for variables, row in zip(self.v, wish, strict=True):
             for variable, wished in zip(variables, row, strict=True):
-                above, below, goal = program.add_variable(), program.add_variable(), wished / self.space.unit
+                above, below, goal = program.add_variable(), program.add_variable(), wished / self.space.coverage_unit
                 program.add_row({variable: 1, above: -1, below: 1}, goal, goal)
                 gaps += [above, below]
         found = optimize(program, dict.fromkeys(gaps, 1), False, self.effort)

@@ -11,8 +11,8 @@ from contextlib import ExitStack
 from itertools import islice
 from typing import Any, TypeVar
 
-from ..lp.effort import Effort
-from ..model.errors import InputError, InternalError
+from .lp.effort import Effort
+from .model.errors import InputError, InternalError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")

@@ -13,14 +13,14 @@ from ..model.network import Network
 from ..model.numbers import ZERO, Vector, add_up, picker
 from ..model.schedules import Schedules
 from .path_cover import path_cover
-from .space import Space
+from .space import StrategySpace
 
 SAMPLE = 100  # an upper bound from so many targets is often enough, and is quicker to find and to verify
 NOTHING = -1  # in place of a target: a term that is left out
 
 
 class Level:
-    """The largest, over strategies, of the least of coverage[plus[c]] - coverage[minus[c]] + offsets[c].
+    """The largest, over strategies, of the least of coverage[targets[c]] - coverage[subtracted[c]] + offsets[c].
 
     `bounds` starts rough and `tighten` narrows it, because most questions only ask which side of a number it is on.
     """
@@ -28,13 +28,13 @@ class Level:
     def __init__(
         self,
         moves: Moves,
-        plus: Sequence[int],
+        targets: Sequence[int],
         effort: Effort,
         offsets: Sequence[Fraction] | None = None,
-        minus: Sequence[int] | None = None,
+        subtracted: Sequence[int] | None = None,
     ) -> None:
-        self.moves, self.plus, self.minus, self.effort = moves, plus, minus, effort
-        self.offsets = offsets or [ZERO] * len(plus)
+        self.moves, self.targets, self.subtracted, self.effort = moves, targets, subtracted, effort
+        self.offsets = offsets or [ZERO] * len(targets)
         self._floor = min(offsets) if offsets else ZERO  # coverage is never negative
         self._stages = self._narrowing()
         self._bounds: Bounds | None = None
@@ -49,8 +49,8 @@ class Level:
 
     @property
     def dual(self) -> dict[int, Fraction]:
-        """The distribution behind the upper bound, by the targets of `plus`."""
-        return {k: weight for k, weight in zip(self.plus, self.bounds.y, strict=True) if weight}
+        """The distribution behind the upper bound, by the targets of `targets`."""
+        return {k: weight for k, weight in zip(self.targets, self.bounds.y, strict=True) if weight}
 
     def tighten(self) -> Bounds:
         self._bounds = next(self._stages)
@@ -71,16 +71,16 @@ class Level:
         return self._bounds
 
     def _narrowing(self) -> Iterator[Bounds]:
-        if isinstance(self.moves, Schedules) and self.moves.size * len(self.plus) >= ROUGH:
-            if len(self.plus) > 2 * SAMPLE and self.minus is None:
-                part = Level(self.moves, self.plus[:SAMPLE], self.effort, self.offsets[:SAMPLE]).bounds
-                yield Bounds(self._floor, part.x, part.high, part.y + (ZERO,) * (len(self.plus) - SAMPLE))
+        if isinstance(self.moves, Schedules) and self.moves.size * len(self.targets) >= ROUGH:
+            if len(self.targets) > 2 * SAMPLE and self.subtracted is None:
+                part = Level(self.moves, self.targets[:SAMPLE], self.effort, self.offsets[:SAMPLE]).bounds
+                yield Bounds(self._floor, part.x, part.high, part.y + (ZERO,) * (len(self.targets) - SAMPLE))
             yield self._scaled(self._matrix.even())
             yield from map(self._scaled, self._matrix.estimates())
-        elif isinstance(self.moves, Network) and self.minus is None:
-            share = Fraction(1, len(self.plus))
-            most, path = self.moves.best(dict.fromkeys(self.plus, share))
-            yield Bounds(self._floor, path, most + add_up(self.offsets) * share, (share,) * len(self.plus))
+        elif isinstance(self.moves, Network) and self.subtracted is None:
+            share = Fraction(1, len(self.targets))
+            most, path = self.moves.best(dict.fromkeys(self.targets, share))
+            yield Bounds(self._floor, path, most + add_up(self.offsets) * share, (share,) * len(self.targets))
         yield self.solve()
 
     @property
@@ -90,11 +90,11 @@ class Level:
     @cached_property
     def _matrix(self) -> MatrixProgram:
         rows: Sequence[Sequence[int]] = getattr(self.moves, "rows")  # noqa: B009
-        pick = picker(self.plus)
-        if self.minus is None:
+        pick = picker(self.targets)
+        if self.subtracted is None:
             rows = list(map(pick, rows))
         else:
-            taken = picker(self.minus)
+            taken = picker(self.subtracted)
             rows = [tuple(map(sub, pick(row), taken(row))) for row in ((*row, 0) for row in rows)]
         offsets = self.offsets if self._scale == 1 else [offset * self._scale for offset in self.offsets]
         return MatrixProgram(rows, offsets, self.effort)
@@ -102,21 +102,23 @@ class Level:
     def _scaled(self, found: Bounds) -> Bounds:
         return Bounds(found.low / self._scale, found.x, found.high / self._scale, found.y)
 
-    def program(self) -> tuple[Space, int, list[int]]:
+    def program(self) -> tuple[StrategySpace, int, list[int]]:
         """The level as a general LP, with its variable and the row of each term. Both are in the space's units."""
-        space = Space([self.moves])
+        space = StrategySpace([self.moves])
         level, places = space.program.add_variable(None), []
-        minuses = self.minus or [NOTHING] * len(self.plus)
-        for plus, minus, offset in zip(self.plus, minuses, self.offsets, strict=True):
-            row = {} if plus == NOTHING else space.cover(0, plus)
-            for variable, a in ({} if minus == NOTHING else space.cover(0, minus)).items():
+        subtracted = self.subtracted or [NOTHING] * len(self.targets)
+        for added, taken, offset in zip(self.targets, subtracted, self.offsets, strict=True):
+            row = {} if added == NOTHING else space.cover(0, added)
+            for variable, a in ({} if taken == NOTHING else space.cover(0, taken)).items():
                 row[variable] = row.get(variable, 0) - a
-            places.append(space.program.add_row({**row, level: -space.one}, -offset * space.one / space.unit))
+            places.append(
+                space.program.add_row({**row, level: -space.row_scale}, -offset * space.row_scale / space.coverage_unit)
+            )
         return space, level, places
 
     def _flow(self, network: Network) -> Bounds:
-        if self.minus is None and len(set(self.offsets)) == 1:
-            value, flow, dual = path_cover(network, self.plus)
+        if self.subtracted is None and len(set(self.offsets)) == 1:
+            value, flow, dual = path_cover(network, self.targets)
             return Bounds(value + self.offsets[0], flow, value + self.offsets[0], dual)
         space, level, places = self.program()
         found = optimize(space.program, {level: 1}, True, self.effort)  # on a network alone, the unit is 1

@@ -9,17 +9,17 @@ from collections.abc import Sequence
 from fractions import Fraction
 from random import Random
 
-from ..lp.program import slopes
-from ..model.numbers import add_up
+from ...answers.evidence import Deviation, Gain
+from ...lp.program import slopes
+from ...model.numbers import add_up
+from ...responses.deviations import Deviator, deviate
+from ...responses.level import Level
 from .assumptions import cases
-from .deviations import Threats, deviate
-from .evidence import Deviation, Gain
-from .level import Level
 
 
-def slide(threats: Threats, others: Sequence[Fraction], gain: Gain) -> Deviation | None:
+def slide(deviator: Deviator, others: Sequence[Fraction], gain: Gain) -> Deviation | None:
     """A sliding deviation that beats this profile, or None if a fixed one will have to do."""
-    game, i, t, rest = threats.game, threats.i, threats.t, threats.rest
+    game, i, t, rest = deviator.game, deviator.i, deviator.t, deviator.rest
     moves = game.defenders[i].moves
     if not moves.largest:
         return None
@@ -27,10 +27,10 @@ def slide(threats: Threats, others: Sequence[Fraction], gain: Gain) -> Deviation
     blend = Fraction(1, 2 ** int(2000 * moves.largest / gain.margin + 1).bit_length())
     random = Random(0)  # a tiny nudge picks a basis whose cell has an interior
     nudged = [others[k] + gain.margin * blend * Fraction(random.getrandbits(30), 2**60) for k in rest]
-    minus = None if game.ssas else [gain.target] * len(rest)
-    space, level, places = Level(moves, rest, threats.effort, nudged, minus).program()
-    x, rays = slopes(space.program, level, places, threats.effort)
-    per_unit = -(1 - blend) * space.one / space.unit  # a row's bound falls as its offset rises
+    subtracted = None if game.ssas else [gain.target] * len(rest)
+    space, level, places = Level(moves, rest, deviator.effort, nudged, subtracted).program()
+    x, rays = slopes(space.program, level, places, deviator.effort)
+    per_unit = -(1 - blend) * space.row_scale / space.coverage_unit  # a row's bound falls as its offset rises
     spread, shifts, moved = moves.spread(), {}, {}
     for k, place, offset in zip(rest, places, nudged, strict=True):
         if place in rays and any(ray := space.strategy(0, rays[place])):

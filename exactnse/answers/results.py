@@ -56,7 +56,7 @@ class ProfileAnswer(Answer):
     coverage: Coverage | None = None
     strategies: Coverage | None = None
     _equilibrium: Equilibrium | None = None
-    _trees: Mapping[int, Tree] = field(default_factory=dict)
+    _trees: Mapping[int, Tree] = field(default_factory=dict, compare=False)  # the certificate holds them too
 
     @property
     def routes(self) -> dict[str, Routes]:
@@ -88,6 +88,21 @@ def holding(game: Game, found: Equilibrium) -> dict[str, Any]:
     """The fields of an answer that holds this equilibrium."""
     profile = {"target": game.targets[found.target], "coverage": found.coverage, "strategies": found.strategies}
     return {"game": game, "_equilibrium": found, **profile}
+
+
+def excluding(game: Game, trees: Mapping[int, Tree]) -> dict[str, Any]:
+    """The fields of an answer that rules these targets out."""
+    return {"game": game, "_trees": trees}
+
+
+def equilibrium_of(answer: ProfileAnswer) -> Equilibrium | None:
+    """The evidence behind an answer, for our own reports and lemmas. It is no part of the public surface."""
+    return answer._equilibrium
+
+
+def trees_of(answer: ProfileAnswer) -> Mapping[int, Tree]:
+    """Like `equilibrium_of`, for the targets that an answer rules out."""
+    return answer._trees
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)

@@ -6,10 +6,9 @@ from fractions import Fraction
 
 import definitions
 import pytest
-from helpers import stored
+from helpers import STORED, stored
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from test_kernel import STORED
 
 import exactnse
 from exactnse import kernel

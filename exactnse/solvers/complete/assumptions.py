@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from ..model.numbers import ONE, ZERO, add_up
-from .evidence import Box, Deviation, Leaf, Weights
+from ...answers.evidence import Box, Deviation, Leaf, Weights
+from ...model.numbers import ONE, ZERO, add_up
 
 Affine = tuple[Weights, Fraction]  # weights on w, and a constant
 

@@ -10,7 +10,8 @@ import exactnse
 from exactnse import Game, InputError
 from exactnse.experiments import pln, rgs
 from exactnse.lp.effort import OutOfTime
-from exactnse.solvers import complete, pooled
+from exactnse.solvers import pooled
+from exactnse.solvers.complete import tree
 
 
 @pytest.mark.parametrize("name", ["example1-ssas", "example1-eps0", "example1-eps0-ssas", "inefficiency"])
@@ -138,8 +139,8 @@ def test_near_ties_that_fixed_deviations_only_creep_along(shape):
 
 
 def test_sliding_deviations_on_networks(monkeypatch):
-    monkeypatch.setattr(complete, "FIXED_DEPTH", 0)
-    monkeypatch.setattr(complete, "THIN", 10)
+    monkeypatch.setattr(tree, "FIXED_DEPTH", 0)
+    monkeypatch.setattr(tree, "THIN", 10)
     slid = 0
     for seed in range(2):
         game = exactnse.load_game(pln(2, 3, mode="clearance", seed=seed))

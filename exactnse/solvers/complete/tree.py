@@ -1,4 +1,4 @@
-"""The complete procedure: for any game and target, an equilibrium or a tree that rules one out.
+"""Growing the tree for one target.
 
 Take a profile that survives the deviations on the path, and branch on a defender's most profitable deviation: if
 that is to gain nothing, the attacker must answer it with a target that the deviator does not prefer. At each node,
@@ -9,13 +9,13 @@ from collections.abc import Generator, Sequence
 from fractions import Fraction
 from functools import cached_property
 
-from ..lp.effort import Effort
-from ..model.game import Coverage, Game, totals, without
+from ...answers.evidence import Box, Deterrent, Equilibrium, Fork, Gain, Leaf, Tree
+from ...lp.effort import Effort
+from ...model.game import Coverage, Game, totals, without
+from ...responses.deviations import Deviator, deviate
+from ...responses.level import Level
 from .assumptions import Assumption, cases, floor, least_covered
-from .deviations import Threats, deviate
-from .evidence import Box, Deterrent, Equilibrium, Fork, Gain, Leaf, Tree
-from .level import Level
-from .profiles import Profiles
+from .programs import ProfilePrograms
 from .sliding import slide
 
 # Fixed deviations are cheap and read best. Past this depth, one with a thin margin is creeping along a near tie.
@@ -26,21 +26,21 @@ Steps = Generator[None, None, Equilibrium | Tree]  # pauses after each node, so 
 class TargetSearch:
     def __init__(self, game: Game, t: int, effort: Effort, box: Box | None = None) -> None:
         self.game, self.t, self.effort, self.box = game, t, effort, box
-        self.threats = [Threats(game, i, t, effort) for i in range(len(game.defenders))]
+        self.deviators = [Deviator(game, i, t, effort) for i in range(len(game.defenders))]
         self._tried: set[object] = set()
 
     @cached_property
-    def profiles(self) -> Profiles:
-        return Profiles(self.game, self.t, self.box, self.effort)
+    def programs(self) -> ProfilePrograms:
+        return ProfilePrograms(self.game, self.t, self.box, self.effort)
 
     def examine(self, coverage: Coverage) -> tuple[tuple[Deterrent, ...], Gain | None]:
         """Everyone's duals at this profile, and the deviation to branch on: a profitable one with few cases."""
         total = totals(coverage)
         found = [
-            threats.examine(without(total, own), True) for threats, own in zip(self.threats, coverage, strict=True)
+            deviator.examine(without(total, own), True) for deviator, own in zip(self.deviators, coverage, strict=True)
         ]
         gains = (gain for _, gain in found if gain)
-        best = max(gains, key=lambda g: g.margin / len(self.threats[g.deviation.defender].rest) ** 6, default=None)
+        best = max(gains, key=lambda g: g.margin / len(self.deviators[g.deviation.defender].rest) ** 6, default=None)
         return tuple(deterrent for deterrent, _ in found), best
 
     def descend(self, deterrents: Sequence[Deterrent], rounds: int) -> Equilibrium | None:
@@ -51,7 +51,7 @@ class TargetSearch:
             if key in self._tried:
                 break
             self._tried.add(key)
-            found = self.profiles.refit(deterrents)
+            found = self.programs.refit(deterrents)
             if found is None or isinstance(found, Equilibrium):
                 return found
             if not left or (last is not None and found[1] >= last):
@@ -72,10 +72,10 @@ class TargetSearch:
     def _floors(self) -> list[Assumption]:
         """Each defender can lift B_i(t) to its MaximinCov alone, so the others must cover G_i(t) that high."""
         floors = []
-        for threats, defender in zip(self.threats, self.game.defenders, strict=True):
-            if threats.better:
-                best = Level(defender.moves, threats.rest, self.effort).solve()
-                floors.append(floor(deviate(self.game, threats.i, self.t, best.x), best.low))
+        for deviator, defender in zip(self.deviators, self.game.defenders, strict=True):
+            if deviator.better:
+                best = Level(defender.moves, deviator.rest, self.effort).solve()
+                floors.append(floor(deviate(self.game, deviator.i, self.t, best.x), best.low))
         return floors
 
     def _grow(self, path: list[Assumption], depth: int) -> Steps:
@@ -83,7 +83,7 @@ class TargetSearch:
         if self.box and (leaf := path[-1].outside(self.box)):
             return leaf
         yield
-        point = self.profiles.deepest(path)
+        point = self.programs.deepest(path)
         if isinstance(point, Leaf):
             return point
         coverage, strategies = point
@@ -92,12 +92,12 @@ class TargetSearch:
             return Equilibrium(self.t, coverage, strategies, deterrents)
         if refitted := self.descend(deterrents, 1 if depth else 8):
             return refitted
-        threats = self.threats[gain.deviation.defender]
-        others = without(totals(coverage), coverage[threats.i])
-        creeping = depth >= FIXED_DEPTH and gain.margin < self.profiles.space.unit * THIN
-        deviation = slide(threats, others, gain) if creeping else None
-        deviation = deviation or threats.plainer(others, gain).deviation
-        branches = cases(deviation, threats.rest)
+        deviator = self.deviators[gain.deviation.defender]
+        others = without(totals(coverage), coverage[deviator.i])
+        creeping = depth >= FIXED_DEPTH and gain.margin < self.programs.space.coverage_unit * THIN
+        deviation = slide(deviator, others, gain) if creeping else None
+        deviation = deviation or deviator.plainer(others, gain).deviation
+        branches = cases(deviation, deviator.rest)
         children: dict[int, Tree] = {}
         for b in sorted(range(len(branches)), key=lambda b: branches[b].violation(others)):
             child = yield from self._grow([*path, branches[b]], depth + 1)

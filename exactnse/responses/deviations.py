@@ -7,10 +7,10 @@ does not prefer to t strictly above one that it does.
 from collections.abc import Sequence
 from fractions import Fraction
 
+from ..answers.evidence import ALL, Deterrent, Deviation, Gain, Weights
 from ..lp.effort import Effort
 from ..model.game import Game
 from ..model.numbers import ZERO, Vector, add_up, over_common
-from .evidence import ALL, Deterrent, Deviation, Gain, Weights
 from .level import Level
 
 
@@ -36,7 +36,7 @@ def reach(game: Game, i: int, j: int, y: Weights) -> Fraction:
     return game.defenders[i].moves.best(y if j == ALL else {**y, j: Fraction(-1)})[0]
 
 
-class Threats:
+class Deviator:
     """Defender i's deviations from target t. It remembers the duals it has met, which often settle the next profile."""
 
     def __init__(self, game: Game, i: int, t: int, effort: Effort) -> None:
@@ -59,8 +59,8 @@ class Threats:
             if (y := next(old, None)) is not None:
                 deterrent[j] = y
                 continue
-            offsets, minus = [others[k] for k in self.rest], None if j == ALL else [j] * len(self.rest)
-            level = Level(self.game.defenders[self.i].moves, self.rest, self.effort, offsets, minus)
+            offsets, subtracted = [others[k] for k in self.rest], None if j == ALL else [j] * len(self.rest)
+            level = Level(self.game.defenders[self.i].moves, self.rest, self.effort, offsets, subtracted)
             if level.exceeds(floor) and thorough:
                 level.solve()
             deterrent[j] = y = level.dual

@@ -11,18 +11,18 @@ from ..model.numbers import ZERO, Vector
 from ..model.schedules import Schedules
 
 
-class Space:
+class StrategySpace:
     """A program with a mix of schedules, or a unit flow, for each defender.
 
-    Coverage is measured in `unit`s, about the largest entry, so that the float guide sees numbers near 1 at any
-    scale. `cover(i, k)` has integer coefficients: it is `one` times defender i's coverage of k in units.
+    Coverage is measured in units of `coverage_unit`, about the largest entry, so that the float guide sees numbers
+    near 1 at any scale. `cover(i, k)` has integer coefficients: it is `row_scale` times i's coverage of k in units.
     """
 
     def __init__(self, moves: Sequence[Moves]) -> None:
         self.moves, self.program = moves, LinearProgram()
         self._scale = lcm(*(m.scale for m in moves if isinstance(m, Schedules)))
-        self.one = int(max(m.largest for m in moves) * self._scale) or 1
-        self.unit = Fraction(self.one, self._scale)
+        self.row_scale = int(max(m.largest for m in moves) * self._scale) or 1
+        self.coverage_unit = Fraction(self.row_scale, self._scale)
         self._variables = [self._flow(m) if isinstance(m, Network) else self._mix(m) for m in moves]
 
     def _mix(self, schedules: Schedules) -> dict[int, int]:

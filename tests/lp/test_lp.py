@@ -17,7 +17,7 @@ from exactnse.lp.simplex import Basis
 
 @pytest.fixture(autouse=True)
 def guide_every_size(monkeypatch):
-    monkeypatch.setattr(program, "TINY", 0)
+    monkeypatch.setattr(program, "UNGUIDED_SIZE", 0)
 
 
 def test_beales_cycling_example_ends(use_float):

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from ..answers import certificates
+from ..answers.results import MaximinCheck
 from ..lp.effort import Effort
 from ..model.game import Game, faults
 from ..model.numbers import ZERO, Vector, abridge, add_up, spell, spell_all
-from . import certificates
-from .certify import maximin
+from ..solvers.maximin_cov import maximin_cov
 from .float_profile import tolerance
-from .results import MaximinCheck
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ def check(
     game: Game, i: int, targets: Sequence[int], said: Reported, tol: Fraction | None, effort: Effort
 ) -> MaximinCheck:
     tol = tolerance(game, tol, Fraction(1, 10**5 if said.six_digits else 10**6))
-    best, moves = maximin(game, i, targets, effort), game.defenders[i].moves
+    best, moves = maximin_cov(game, i, targets, effort), game.defenders[i].moves
     unit = moves.largest or 1  # a fault in weights counts as the coverage that it can stand for
     covered = moves.coverage(said.strategy) if said.strategy else ()
     lowest = min(targets, key=covered.__getitem__) if covered else None

@@ -1,16 +1,13 @@
-"""Checked answers about one profile, and about one MaximinCov."""
+"""Checked answers about one profile."""
 
-from collections.abc import Sequence
-
+from ..answers import certificates, reasons
+from ..answers.evidence import Equilibrium
+from ..answers.results import Certification, holding
 from ..lp.effort import Effort, OutOfTime
 from ..model.errors import InputError, quote
 from ..model.game import Game, Profile, faults
-from ..model.numbers import spell, spell_all
-from . import certificates, reasons, two_defenders
-from .evidence import Equilibrium
+from ..solvers import two_defenders
 from .judge import judge
-from .level import Level
-from .results import Certification, Maximin, holding
 
 
 def certify(game: Game, profile: Profile, effort: Effort) -> Certification:
@@ -49,14 +46,3 @@ def standard_form(game: Game, profile: Profile, effort: Effort) -> Certification
         raise InputError(f"only an equilibrium has a t-standard form, and {given.reason}")
     reduced = two_defenders.standard_form(game, profile.target, profile.coverage)
     return certify(game, Profile(profile.target, reduced, given.strategies), effort)
-
-
-def maximin(game: Game, i: int, targets: Sequence[int], effort: Effort) -> Maximin:
-    level = Level(game.defenders[i].moves, targets, effort)
-    best, who, names = level.solve(), game.defenders[i].name, tuple(game.targets[k] for k in targets)
-    claim = {"kind": "maximin", "defender": who, "targets": list(names), "value": spell(best.low)}
-    proof = {"strategy": spell_all(best.x), "dual": certificates.weights(game, level.dual)}
-    certificate = certificates.seal(game, claim, proof)
-    return Maximin(
-        game=game, defender=who, targets=names, value=best.low, strategy=best.x, dual=best.y, certificate=certificate
-    )

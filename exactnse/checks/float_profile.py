@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import islice
 
+from ..answers import certificates, reasons
+from ..answers.evidence import Box, Deviation, Equilibrium, Fork, Leaf, LessCovered, Tree, Unattainable
+from ..answers.results import FloatCheck, holding
 from ..lp.effort import Effort, OutOfTime
 from ..model.errors import InputError
 from ..model.game import Coverage, Game, Profile, faults, totals
 from ..model.numbers import abridge, spell
-from . import certificates, reasons
-from .assumptions import cases, floor, least_covered
-from .complete import Steps, TargetSearch, take_turns
-from .decide import promising
-from .deviations import deviate
-from .evidence import Box, Deviation, Equilibrium, Fork, Leaf, LessCovered, Tree, Unattainable
+from ..responses.deviations import deviate
+from ..solvers.complete.assumptions import cases, floor, least_covered
+from ..solvers.complete.tree import Steps, TargetSearch, take_turns
+from ..solvers.decide import promising
 from .judge import attain, judge, objections
-from .results import FloatCheck, holding
 from .rounding import distance, roundings
 
 BLANKET = 16  # so many schedules, played evenly, usually reach every target
@@ -132,18 +132,18 @@ def _settle(game: Game, t: int, box: Box, wish: Coverage, effort: Effort) -> Ste
     search = TargetSearch(game, t, effort, box)
     deterrents, gain = search.examine(box.centre)
     if gain:  # a wide margin closes every case at once
-        threats = search.threats[gain.deviation.defender]
-        plain = threats.plainer(box.others[threats.i], gain)
+        deviator = search.deviators[gain.deviation.defender]
+        plain = deviator.plainer(box.others[deviator.i], gain)
         if tree := _by_floor(
-            box, plain.deviation, min(plain.deviation.coverage[k] for k in threats.rest), plain.target
+            box, plain.deviation, min(plain.deviation.coverage[k] for k in deviator.rest), plain.target
         ):
             return tree
-        leaves = [branch.outside(box, plain.target) for branch in cases(plain.deviation, threats.rest)]
+        leaves = [branch.outside(box, plain.target) for branch in cases(plain.deviation, deviator.rest)]
         if all(leaves):
             return Fork.over("cases", plain.deviation, *filter(None, leaves))
     found = search.descend(deterrents, 4)
     evidence = found or (yield from search.steps())
-    return search.profiles.closest(evidence, wish) if isinstance(evidence, Equilibrium) else evidence
+    return search.programs.closest(evidence, wish) if isinstance(evidence, Equilibrium) else evidence
 
 
 def _near(game: Game, profile: Profile, box: Box, found: Equilibrium, flaws: list[str], effort: Effort) -> FloatCheck:

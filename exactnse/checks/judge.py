@@ -3,12 +3,12 @@
 from collections.abc import Generator
 from fractions import Fraction
 
+from ..answers.evidence import Equilibrium, LessCovered, Objection, Unattainable, Weights
 from ..lp.effort import Effort
 from ..model.game import Coverage, Game, faults, totals, without
 from ..model.numbers import Vector
-from .deviations import Threats
-from .evidence import Equilibrium, LessCovered, Objection, Unattainable, Weights
-from .level import NOTHING, Level
+from ..responses.deviations import Deviator
+from ..responses.level import NOTHING, Level
 
 
 def attain(game: Game, i: int, wanted: Vector, hint: Vector | None, effort: Effort) -> Vector | Unattainable:
@@ -50,12 +50,12 @@ def objections(
         yield LessCovered(total.index(lowest), total[t] - lowest)
     for i, own in enumerate(coverage):
         effort.report("checking defenders", i, len(coverage))
-        threats, others = Threats(game, i, t, effort), without(total, own)
-        deterrent, gain = threats.examine(others, thorough=False)
+        deviator, others = Deviator(game, i, t, effort), without(total, own)
+        deterrent, gain = deviator.examine(others, thorough=False)
         if gain is None:
             deterrents.append(deterrent)
         else:
-            yield threats.plainer(others, gain)
+            yield deviator.plainer(others, gain)
     if lowest == total[t] and len(strategies) == len(deterrents) == len(coverage):
         return Equilibrium(t, coverage, tuple(strategies), tuple(deterrents))
     return None

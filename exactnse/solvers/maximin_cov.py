@@ -1,0 +1,21 @@
+"""MaximinCov (the paper's Algorithm 2) as a checked answer."""
+
+from collections.abc import Sequence
+
+from ..answers import certificates
+from ..answers.results import Maximin
+from ..lp.effort import Effort
+from ..model.game import Game
+from ..model.numbers import spell, spell_all
+from ..responses.level import Level
+
+
+def maximin_cov(game: Game, i: int, targets: Sequence[int], effort: Effort) -> Maximin:
+    level = Level(game.defenders[i].moves, targets, effort)
+    best, who, names = level.solve(), game.defenders[i].name, tuple(game.targets[k] for k in targets)
+    claim = {"kind": "maximin", "defender": who, "targets": list(names), "value": spell(best.low)}
+    proof = {"strategy": spell_all(best.x), "dual": certificates.weights(game, level.dual)}
+    certificate = certificates.seal(game, claim, proof)
+    return Maximin(
+        game=game, defender=who, targets=names, value=best.low, strategy=best.x, dual=best.y, certificate=certificate
+    )
