@@ -13,6 +13,7 @@ from ..files.text import write_atomically
 from ..lp.effort import Progress
 from ..model.names import printable
 from ..report.explain import Table
+from ..report.terminal import render
 
 _NO = ("no-equilibrium", "not-equilibrium", "wrong", "invalid", "counterexample")
 
@@ -32,7 +33,7 @@ def emit(data: dict[str, Any], report: Iterable[str | Table], as_json: bool) -> 
     if as_json:
         write(json.dumps(data) + "\n")
     else:
-        write("".join(_table(block) if isinstance(block, Table) else printable(block) + "\n" for block in report))
+        write(render(report))
     return status_of(data.get("verdict"))
 
 
@@ -49,17 +50,6 @@ def finish(answer: Answer, report: Iterable[str | Table], as_json: bool, output:
     elif output is not None:
         closing = [f"Nothing is proved, so {output} is not written."]
     return emit(answer.to_dict(), [] if as_json else [*report, *closing], as_json)
-
-
-def _table(table: Table) -> str:
-    """Aligned columns that are never wrapped or cut. Only the width of a character comes from rich."""
-    from rich.cells import cell_len
-
-    rows = [[printable(cell) for cell in row] for row in (table.header, *table.rows)]
-    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
-    rows.insert(1, ["-" * width if title else "" for title, width in zip(table.header, widths, strict=True)])
-    lines = ("  ".join(cell + " " * (w - cell_len(cell)) for cell, w in zip(row, widths, strict=True)) for row in rows)
-    return "\n" + "".join(f"  {line.rstrip()}\n" for line in lines) + "\n"
 
 
 @contextmanager

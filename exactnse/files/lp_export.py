@@ -9,7 +9,7 @@ import json
 import os
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from math import gcd
+from math import gcd, lcm
 
 from ..model.errors import InputError
 from ..model.game import Game, Moves
@@ -23,9 +23,14 @@ DIGITS = 30
 
 def row_factor(moves: Moves) -> int:
     """What the target rows are multiplied by, so that entries like 1/3 are written exactly."""
-    scale = getattr(moves, "scale", 1)
-    rest = scale // gcd(scale, 10 ** scale.bit_length())
-    return int(rest) if rest <= 10**4 else 1
+    if isinstance(moves, Network):
+        return 1
+    factor = 1
+    for bottom in {entry.denominator for s in range(moves.size) for entry in moves.row(s).values()}:
+        factor = lcm(factor, bottom // gcd(bottom, 10 ** bottom.bit_length()))
+        if factor > 10**4:
+            return 1
+    return factor
 
 
 def columns(moves: Moves) -> list[str]:
@@ -35,9 +40,12 @@ def columns(moves: Moves) -> list[str]:
 def rows(moves: Moves, targets: Sequence[int]) -> Iterator[Row]:
     one, factor = Fraction(1), row_factor(moves)
     if not isinstance(moves, Network):
+        terms: dict[int, dict[str, Fraction]] = {}
+        for s in range(moves.size):
+            for k, entry in moves.row(s).items():
+                terms.setdefault(k, {})[f"x{s + 1}"] = entry * factor
         for k in targets:
-            terms = {f"x{s + 1}": Fraction(row[k] * factor, moves.scale) for s, row in enumerate(moves.rows) if row[k]}
-            yield f"t{k + 1}", terms | {"h": -one * factor}, ">=", 0
+            yield f"t{k + 1}", terms.get(k, {}) | {"h": -one * factor}, ">=", 0
         yield "total", dict.fromkeys(columns(moves)[:-1], one), "=", 1
         return
     balance: dict[str, dict[str, Fraction]] = {}

@@ -64,6 +64,10 @@ class Schedules:
     def __repr__(self) -> str:
         return f"Schedules({self.size} x {len(self.rows[0])})"
 
+    def row(self, s: int) -> dict[int, Fraction]:
+        """The entries of schedule s that are not zero, by target."""
+        return {k: Fraction(top, self.scale) for k, top in enumerate(self.rows[s]) if top}
+
     def coverage(self, strategy: Sequence[Fraction]) -> Vector:
         used = [s for s, weight in enumerate(strategy) if weight] or [0]
         weights, scale = over_common([strategy[s] for s in used])

@@ -66,7 +66,8 @@ class GameView:
         moves = self._game.defenders[self._defender(i)].moves
         if not isinstance(moves, Schedules):
             raise InputError("a defender on a network has no list of schedules")
-        return [[Fraction(top, moves.scale) for top in row] for row in moves.rows]
+        rows = map(moves.row, range(moves.size))
+        return [[row.get(k, Fraction(0)) for k in range(len(self._game.targets))] for row in rows]
 
     def profile(self) -> Rows:
         """An arbitrary attainable coverage, a row for each defender. The claim must hold for every one."""
