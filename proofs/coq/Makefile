@@ -1,0 +1,16 @@
+# `make` checks every .v file below this folder, and `make Gains.vo` one file with what it needs.
+
+SOURCES := $(sort $(patsubst ./%,%,$(shell find . -name '*.v' -not -path '*/.*')))
+COQ_MAKE = coq_makefile -f _CoqProject $(SOURCES) -o Makefile.coq && $(MAKE) --no-print-directory -f Makefile.coq
+
+.PHONY: all clean always
+
+all:
+	@+$(COQ_MAKE)
+
+%.vo: always
+	@+$(COQ_MAKE) $@
+
+clean:
+	@+$(COQ_MAKE) cleanall
+	@rm -f Makefile.coq Makefile.coq.conf
