@@ -1,15 +1,14 @@
-"""solve, targets, maximin, certify and verify."""
+"""solve, targets, maximin and certify."""
 
 import click
 
 from .. import api
 from ..files.entries import one_entry
-from ..model.errors import InputError
 from ..report import explain
 from ..solvers.decide import METHODS
 from . import options
 from .options import Reading
-from .output import emit, finish, progress
+from .output import finish, progress
 
 
 @click.command()
@@ -112,20 +111,3 @@ def certify(
         entry = one_entry(profile, loaded, read.encoding, "profile")
         result = api.certify(loaded, entry, target=target, use_float=use_float, timeout=timeout, progress=show)
     return finish(result, explain.certification(result), as_json, output)
-
-
-@click.command()
-@click.argument("certificate")
-@click.option("--game", metavar="GAME", help="Confirm that the certificate is about this game.")
-@options.reading
-@options.as_json
-def verify(certificate: str, game: str | None, read: Reading, as_json: bool) -> int:
-    """Check a certificate, and say what it proves."""
-    options.guard([], certificate, game)
-    if game is None and (read.mode or read.settings):
-        raise InputError("--mode and --set apply to the file given with --game")
-    with progress():
-        result = api.verify(certificate, None if game is None else read.game(game))
-    about = [f"It is about the game in {game}."] if game and result else []
-    lead = "Valid." if result else f"Invalid: {certificate}:"
-    return emit(result.to_dict(), [f"{lead} {result.reason}", *about], as_json)

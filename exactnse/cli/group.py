@@ -12,7 +12,7 @@ _MODULES = {
     "maximin": "answers",
     "certify": "answers",
     "check-float": "floats",
-    "verify": "answers",
+    "verify": "verify",
     "search": "claims",
     "generate": "generate",
     "experiment": "studies",
