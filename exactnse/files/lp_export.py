@@ -40,12 +40,12 @@ def columns(moves: Moves) -> list[str]:
 def rows(moves: Moves, targets: Sequence[int]) -> Iterator[Row]:
     one, factor = Fraction(1), row_factor(moves)
     if not isinstance(moves, Network):
-        terms: dict[int, dict[str, Fraction]] = {}
+        covering: dict[int, dict[str, Fraction]] = {}
         for s in range(moves.size):
             for k, entry in moves.row(s).items():
-                terms.setdefault(k, {})[f"x{s + 1}"] = entry * factor
+                covering.setdefault(k, {})[f"x{s + 1}"] = entry * factor
         for k in targets:
-            yield f"t{k + 1}", terms.get(k, {}) | {"h": -one * factor}, ">=", 0
+            yield f"t{k + 1}", covering.get(k, {}) | {"h": -one * factor}, ">=", 0
         yield "total", dict.fromkeys(columns(moves)[:-1], one), "=", 1
         return
     balance: dict[str, dict[str, Fraction]] = {}
