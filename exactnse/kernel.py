@@ -2,7 +2,11 @@
 
 Run it alone as ``python kernel.py CERT [--game GAME] [--json]``. It uses the standard library and nothing else.
 Each rule takes its obligations from the game and the claim, never from the proof, and either raises `Invalid`
-or returns what it proved, in words. docs/certificates.md gives the format and why each rule is sound.
+or returns what it proved, in words. docs/certificates.md gives the format, with a paragraph for each rule here.
+
+In order: reading, vectors, the game, the rules for one profile, the tree, the rules for many targets, MaximinCov,
+and `verify`. As on that page, for defender i and attacked target t, G (`better`) holds the targets that i would
+rather see attacked, B (`rest`) the others, and w the summed coverage of everyone but i.
 """
 
 from __future__ import annotations
@@ -10,23 +14,23 @@ from __future__ import annotations
 import json
 import re
 import sys
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
 from math import lcm
-from operator import countOf, itemgetter, mul
-from typing import Any
+from typing import Any, NamedTuple
 
 FORMAT = 1
-MAX_BYTES, MAX_DIGITS, MAX_EXPONENT, MAX_BITS, MAX_ENTRIES = 2**30, 1_000_000, 20_000, 2**33, 50_000_000
+MAX_BYTES = 2**30
+MAX_CHARACTERS = 1_000_000  # of one number
+MAX_EXPONENT = 20_000
+MAX_ENTRIES = 50_000_000  # of one defender's schedules, zeros not counted
+MAX_BITS = 2**33  # of one defender's schedules, each over its own denominator
 NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+)|(?:\.([0-9]+))?(?:[eE]([-+]?[0-9]+))?)")
-PLAIN = re.compile(r"([0-9]{1,500})/([1-9][0-9]{0,500})")
-ZERO, ONE = Fraction(0), Fraction(1)
-Row = list[Fraction]  # one number for every target, schedule or edge
-Weights = dict[int, Fraction]  # target index -> weight; the others weigh 0
-CONSTANT = -1  # with this key too, Weights are an affine function of w, the coverage of everyone but a defender i
-Assumption = tuple[int | None, Weights, list[Weights]]  # (i, low, high): low(w) <= high[j](w) for every target j
+Ratio = tuple[int, int]  # a numerator and a positive denominator, not always in lowest terms
 
 
 class Invalid(Exception):
@@ -37,16 +41,12 @@ class TooLarge(Invalid):
     """A number or table is past the format's limits."""
 
 
-def verify(certificate: Any, game: Any = None) -> str:
-    """Say what the certificate proves, or raise `Invalid`. Given a game, the certificate must be about it."""
-    version, own, claim, proof = fields(certificate, "certificate", "format", "game", "claim", "proof")
-    need(type(version) is int and version == FORMAT, f"format: this kernel reads format {FORMAT} only")
-    g = Game(own)
-    need(game is None or g.same(Game(game)), "game: the certificate is about a different game")
-    kind = claim.get("kind") if type(claim) is dict else None
-    need(type(kind) is str and kind in RULES, "claim: unknown kind")
-    words = RULES[str(kind)](g, {key: value for key, value in claim.items() if key != "kind"}, proof)
-    return f"In this {g.mode} game ({len(g.defenders)} defender(s), {len(g.targets)} target(s)), {words}."
+def need(condition: bool, failure: str, kind: type[Invalid] = Invalid) -> None:
+    if not condition:
+        raise kind(failure)
+
+
+# Reading. Every shape is checked, and a key that no rule reads is refused.
 
 
 def read(data: bytes) -> Any:
@@ -56,26 +56,27 @@ def read(data: bytes) -> Any:
         need(len(dict(pairs)) == len(pairs), "json: an object repeats a key")
         return dict(pairs)
 
+    def short_or_text(digits: str) -> int | str:
+        return int(digits) if len(digits) < 20 else digits
+
     if len(data) > MAX_BYTES:
         raise ValueError(f"larger than the limit of {MAX_BYTES} bytes")
     try:
-        text = data.decode("utf-8")
-        return json.loads(text, object_pairs_hook=unique, parse_float=str, parse_int=literal)
+        return json.loads(data.decode("utf-8"), object_pairs_hook=unique, parse_float=str, parse_int=short_or_text)
     except RecursionError:
         raise ValueError("nested too deeply") from None
 
 
-# Reading. Every shape is checked, and a key that no rule reads is refused.
-
-
-def need(condition: bool, failure: str, kind: type[Invalid] = Invalid) -> None:
-    if not condition:
-        raise kind(failure)
-
-
 def fields(value: Any, rule: str, *keys: str) -> list[Any]:
-    need(type(value) is dict and set(value) == set(keys), f"{rule}: needs exactly the keys {list(keys)}")
+    """The values of an object that has exactly these keys."""
+    if type(value) is not dict or set(value) != set(keys):
+        raise Invalid(f"{rule}: needs exactly the keys {list(keys)}")
     return [value[key] for key in keys]
+
+
+def word(value: Any, key: str) -> str | None:
+    """The text under an object's key, which picks a rule."""
+    return value[key] if type(value) is dict and type(value.get(key)) is str else None
 
 
 def items(value: Any, rule: str, count: int | None = None) -> list[Any]:
@@ -85,6 +86,7 @@ def items(value: Any, rule: str, count: int | None = None) -> list[Any]:
 
 
 def names(value: Any, rule: str) -> dict[str, int]:
+    """Distinct names, each with its position."""
     need(set(map(type, items(value, rule))) == {str} and len(set(value)) == len(value), f"{rule}: bad names")
     return {name: position for position, name in enumerate(value)}
 
@@ -94,23 +96,18 @@ def find(index: dict[str, int], name: Any) -> int:
     return index[name]
 
 
-def literal(digits: str) -> int | str:
-    return int(digits) if len(digits) < 20 else digits
-
-
+@lru_cache(maxsize=64)  # the numbers of a row mostly share a long denominator
 def integer(digits: str) -> int:
     half = len(digits) // 2  # by halves, because int() may refuse long text
     return int(digits) if half < 300 else integer(digits[:-half]) * 10**half + integer(digits[-half:])
 
 
-def ratio(value: Any) -> tuple[int, int]:
-    if type(value) is int:
-        return value, 1
-    if type(value) is str and (plain := PLAIN.fullmatch(value)):  # most numbers, the quick way
-        return int(plain[1]), int(plain[2])
-    if type(value) is not str or (match := NUMBER.fullmatch(value)) is None:
+@lru_cache(maxsize=256)  # most numbers are repeats, and "0" above all
+def spelled(text: str) -> Ratio:
+    match = NUMBER.fullmatch(text)
+    if match is None:
         raise Invalid("number: needs an integer, a decimal or a fraction")
-    need(len(value) <= MAX_DIGITS, "number: past the limit of a million characters", TooLarge)
+    need(len(text) <= MAX_CHARACTERS, "number: past the limit of a million characters", TooLarge)
     sign, whole, under, decimals, exponent = match.groups("")
     shift, top, bottom = int(exponent[:12] or 0), integer(whole + decimals), integer(under or "1")
     need(len(exponent) < 12 and abs(shift) <= MAX_EXPONENT, "number: exponent past the limit of 20000", TooLarge)
@@ -118,23 +115,21 @@ def ratio(value: Any) -> tuple[int, int]:
     return (-top if sign else top) * 10 ** max(shift, 0), bottom * 10 ** (len(decimals) - min(shift, 0))
 
 
+def ratio(value: Any) -> Ratio:
+    if type(value) is str:
+        return spelled(value)
+    need(type(value) is int, "number: needs an integer, a decimal or a fraction")
+    return value, 1
+
+
 def number(value: Any) -> Fraction:
-    return ZERO if value == "0" else Fraction(*ratio(value))
+    return Fraction(*ratio(value))
 
 
-def row(value: Any, rule: str, count: int) -> Row:
-    return [number(entry) for entry in items(value, rule, count)]
-
-
-def scaled(values: Collection[Fraction]) -> tuple[list[int], int]:
-    """The same numbers as integers over one denominator."""
-    scale = lcm(*{v.denominator for v in values})
-    return [v.numerator * (scale // v.denominator) for v in values], scale
-
-
-def total(values: Iterable[Fraction]) -> Fraction:
-    tops, scale = scaled([v for v in values if v])
-    return Fraction(sum(tops), scale)
+def row(value: Any, rule: str, count: int) -> Vector:
+    """A list with one number for every target, schedule or edge."""
+    entries = map(ratio, items(value, rule, count))
+    return Vector.of({k: (top, bottom) for k, (top, bottom) in enumerate(entries) if top})
 
 
 def show(x: Fraction) -> str:
@@ -142,47 +137,155 @@ def show(x: Fraction) -> str:
     return str(x) if short else f"the stated fraction near {Decimal(x.numerator) / Decimal(x.denominator):.6g}"
 
 
-# The game. Moves offer `coverage`, `support`, and a would-be strategy's two `faults`: imbalance and negativity.
+# Vectors: coverage, strategies and weights.
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Vector:
+    """Entry k is tops[k] / scale, and 0 where `tops` has no k. The scale is positive."""
+
+    tops: dict[int, int]
+    scale: int = 1
+
+    @staticmethod
+    def of(entries: dict[int, Ratio]) -> Vector:
+        scale = lcm(*{bottom for _, bottom in entries.values()})
+        return Vector({k: top * (scale // bottom) for k, (top, bottom) in entries.items()}, scale)
+
+    def __add__(self, other: Vector) -> Vector:
+        scale = lcm(self.scale, other.scale)
+        mine, theirs = scale // self.scale, scale // other.scale
+        tops = {k: top * mine for k, top in self.tops.items()}
+        for k, top in other.tops.items():
+            tops[k] = tops.get(k, 0) + top * theirs
+        return Vector(tops, scale)
+
+    def __sub__(self, other: Vector) -> Vector:
+        return self + Vector({k: -top for k, top in other.tops.items()}, other.scale)
+
+    def times(self, factor: Fraction) -> Vector:
+        return Vector({k: top * factor.numerator for k, top in self.tops.items()}, self.scale * factor.denominator)
+
+    def only(self, keys: Iterable[int]) -> Vector:
+        """These entries, and 0 elsewhere."""
+        return Vector({k: self.tops[k] for k in keys if k in self.tops}, self.scale)
+
+    def positive_part(self) -> Vector:
+        return Vector({k: top for k, top in self.tops.items() if top > 0}, self.scale)
+
+    def sizes(self) -> Vector:
+        return Vector({k: abs(top) for k, top in self.tops.items()}, self.scale)
+
+    def at(self, k: int) -> Fraction:
+        return Fraction(self.tops.get(k, 0), self.scale)
+
+    def dot(self, other: Vector) -> Fraction:
+        return Fraction(sum(top * other.tops.get(k, 0) for k, top in self.tops.items()), self.scale * other.scale)
+
+    def total(self) -> Fraction:
+        return Fraction(sum(self.tops.values()), self.scale)
+
+    def least(self, keys: Iterable[int]) -> Fraction:
+        return Fraction(min(self.tops.get(k, 0) for k in keys), self.scale)
+
+    def largest_size(self) -> Fraction:
+        return Fraction(max(map(abs, self.tops.values()), default=0), self.scale)
+
+    def negativity(self) -> Fraction:
+        """The size of the most negative entry, or 0 if none is negative."""
+        return Fraction(-min([0, *self.tops.values()]), self.scale)
+
+
+NOTHING = Vector({})
+
+
+def spike(k: int, height: Fraction | int = 1) -> Vector:
+    """The vector that is 0 but for entry k."""
+    return Vector({k: height.numerator}, height.denominator)
+
+
+# The game. A defender's moves give the `coverage` of a strategy, the `support` of weights (the largest y.s over its
+# schedules or paths s), and the `imbalance` of a would-be strategy.
+
+
+class Schedule(NamedTuple):
+    """Covers target k by tops[k] / scale, never negative. `tops` is a full row, or a dict without the zeros."""
+
+    tops: Sequence[int] | dict[int, int]
+    scale: int
+
+    def entries(self) -> Iterable[tuple[int, int]]:
+        return self.tops.items() if isinstance(self.tops, dict) else enumerate(self.tops)
+
+    def weighed(self, weights: dict[int, int]) -> int:
+        tops = self.tops
+        if isinstance(tops, dict):
+            return sum([weights[k] * top for k, top in tops.items() if k in weights])
+        return sum([weight * tops[k] for k, weight in weights.items()])
+
+    def same(self, other: Schedule) -> bool:
+        mine = {k: top * other.scale for k, top in self.entries() if top}
+        return mine == {k: top * self.scale for k, top in other.entries() if top}
+
+
+def read_schedule(value: Any, index: dict[str, int], bits_left: int) -> Schedule:
+    if type(value) is dict:
+        need(all(name in index for name in value), "schedule: names an unknown target")
+        entries = {index[name]: ratio(entry) for name, entry in value.items()}
+    elif set(map(type, items(value, "schedule", len(index)))) == {int}:
+        need(min(value) >= 0, "schedule: has a negative entry")
+        return Schedule(value, 1)
+    else:
+        entries = dict(enumerate(map(ratio, value)))
+    need(all(top >= 0 for top, _ in entries.values()), "schedule: has a negative entry")
+    entries, scale = {k: (top, bottom) for k, (top, bottom) in entries.items() if top}, 1
+    for bottom in {bottom for _, bottom in entries.values()}:
+        scale = lcm(scale, bottom)
+        need(scale.bit_length() * len(entries) <= bits_left, "table: past 1 GiB", TooLarge)
+    return Schedule({k: top * (scale // bottom) for k, (top, bottom) in entries.items()}, scale)
+
+
+def read_schedules(value: Any, index: dict[str, int]) -> Schedules:
+    schedules, count, bits = [], 0, 0
+    for entry in items(value, "schedules"):
+        tops, scale = schedule = read_schedule(entry, index, MAX_BITS - bits)
+        used = len(tops) if isinstance(tops, dict) else len(tops) - tops.count(0)
+        count, bits = count + used, bits + used * scale.bit_length()
+        need(count <= MAX_ENTRIES, "table: past the limit of 50 million entries", TooLarge)
+        schedules.append(schedule)
+    return Schedules(schedules)
 
 
 class Schedules:
-    def __init__(self, value: Any, index: dict[str, int]) -> None:
-        rows = list(items(value, "schedules"))
-        need(len(rows) * len(index) <= MAX_ENTRIES, "table: past the limit of 50 million entries", TooLarge)
-        for s, entry in enumerate(rows):
-            if type(entry) is dict:
-                need(set(entry) <= set(index), "schedule: names an unknown target")
-                entry = [entry.get(name, 0) for name in index]
-            rows[s] = items(entry, "schedule", len(index))
-        self.size, self.scale = len(rows), 1
-        whole = all(countOf(map(type, entries), int) == len(index) for entries in rows)
-        need(whole or all({*map(type, entries)} <= {int, str} for entries in rows), "schedule: needs exact numbers")
-        parts = {entry: ratio(entry) for entry in set().union(*rows)}
-        need(min(parts.values())[0] >= 0, "schedule: has a negative entry")
-        if not whole:
-            for bottom in {bottom for _, bottom in parts.values()}:
-                self.scale = lcm(self.scale, bottom)
-                need(self.scale.bit_length() * len(rows) * len(index) <= MAX_BITS, "table: past 1 GiB", TooLarge)
-            tops = {entry: top * (self.scale // bottom) for entry, (top, bottom) in parts.items()}
-            rows = [[tops[entry] for entry in entries] for entries in rows]
-        self.rows: list[list[int]] = rows  # over self.scale
+    def __init__(self, schedules: list[Schedule]) -> None:
+        self.schedules, self.size = schedules, len(schedules)
+        self.by_scale: dict[int, list[Schedule]] = {}  # so that `support` mostly compares integers
+        for schedule in schedules:
+            self.by_scale.setdefault(schedule.scale, []).append(schedule)
 
-    def described(self) -> Any:
-        return [[Fraction(e, self.scale) for e in r] for r in self.rows] if self.scale > 1 else self.rows
+    def same(self, other: Moves) -> bool:
+        if not isinstance(other, Schedules) or self.size != other.size:
+            return False
+        return all(a.same(b) for a, b in zip(self.schedules, other.schedules, strict=True))
 
-    def faults(self, x: Row) -> Row:
-        return [abs(total(x) - 1), -min(x)]
+    def largest_entry(self) -> Fraction:
+        return max(Fraction(max((top for _, top in s.entries()), default=0), s.scale) for s in self.schedules)
 
-    def coverage(self, x: Row) -> Row:
-        used = [s for s in range(self.size) if x[s]] or [0]
-        tops, scale = scaled([x[s] for s in used])
-        columns = zip(*(self.rows[s] for s in used), strict=True)
-        return [Fraction(sum(map(mul, tops, column)), scale * self.scale) for column in columns]
+    def imbalance(self, x: Vector) -> Fraction:
+        return abs(x.total() - 1)
 
-    def support(self, y: Weights) -> Fraction:
-        tops, scale = scaled(y.values())
-        pick = itemgetter(*y, 0, 0)  # the padding keeps the result a tuple; `map` stops at the end of `tops`
-        return Fraction(max(sum(map(mul, tops, pick(entries))) for entries in self.rows), scale * self.scale)
+    def coverage(self, x: Vector) -> Vector:
+        shares = Vector.of({s: Fraction(top, self.schedules[s].scale).as_integer_ratio() for s, top in x.tops.items()})
+        tops: dict[int, int] = {}
+        for s, share in shares.tops.items():
+            for k, top in self.schedules[s].entries():
+                if top:
+                    tops[k] = tops.get(k, 0) + share * top
+        return Vector(tops, shares.scale * x.scale)
+
+    def support(self, y: Vector) -> Fraction:
+        groups = self.by_scale.items()
+        return max(Fraction(max(s.weighed(y.tops) for s in group), scale) for scale, group in groups) / y.scale
 
 
 class Network:
@@ -198,35 +301,45 @@ class Network:
             self.order = list(TopologicalSorter(self.before).static_order())
         except CycleError:
             raise Invalid("network: has a cycle") from None
-        self.support({})
+        need(self.sink in self.longest_paths({}), "network: the sink is out of reach")
 
-    def described(self) -> Any:
-        return self.source, self.sink, self.edges
+    def same(self, other: Moves) -> bool:
+        if not isinstance(other, Network):
+            return False
+        return (self.source, self.sink, self.edges) == (other.source, other.sink, other.edges)
 
-    def faults(self, x: Row) -> Row:
-        tops, scale = scaled(x)
-        excess = dict.fromkeys(self.order, 0) | {self.source: scale, self.sink: -scale}
-        for (tail, head), flow in zip(self.edges, tops, strict=True):
+    def largest_entry(self) -> Fraction:
+        return Fraction(1)
+
+    def imbalance(self, x: Vector) -> Fraction:
+        excess = dict.fromkeys(self.order, 0) | {self.source: x.scale, self.sink: -x.scale}
+        for e, flow in x.tops.items():
+            tail, head = self.edges[e]
             excess[tail] -= flow
             excess[head] += flow
-        return [Fraction(max(map(abs, excess.values())), scale), Fraction(-min(tops), scale)]
+        return Fraction(max(map(abs, excess.values())), x.scale)
 
-    def coverage(self, x: Row) -> Row:
-        tops, scale = scaled(x)
-        through = dict.fromkeys([*self.order, *self.index], 0) | {self.source: scale}
-        for (_, head), flow in zip(self.edges, tops, strict=True):
-            through[head] += flow
-        return [Fraction(through[name], scale) for name in self.index]
+    def coverage(self, x: Vector) -> Vector:
+        through = {self.source: x.scale}
+        for e, flow in x.tops.items():
+            _, head = self.edges[e]
+            through[head] = through.get(head, 0) + flow
+        return Vector({self.index[node]: flow for node, flow in through.items() if node in self.index}, x.scale)
 
-    def support(self, y: Weights) -> Fraction:
-        tops, scale = scaled(y.values())
-        weight, longest = dict(zip(y, tops, strict=True)), dict[str, int]()
+    def longest_paths(self, weights: dict[int, int]) -> dict[str, int]:
+        """For each node that the source reaches, the most that the targets on a path to it weigh."""
+        longest: dict[str, int] = {}
         for node in self.order:
             ways = [0] if node == self.source else [longest[u] for u in self.before.get(node, []) if u in longest]
             if ways:
-                longest[node] = max(ways) + weight.get(self.index.get(node, -1), 0)
-        need(self.sink in longest, "network: the sink is out of reach")
-        return Fraction(longest[self.sink], scale)
+                longest[node] = max(ways) + (weights.get(self.index[node], 0) if node in self.index else 0)
+        return longest
+
+    def support(self, y: Vector) -> Fraction:
+        return Fraction(self.longest_paths(y.tops)[self.sink], y.scale)
+
+
+Moves = Schedules | Network
 
 
 class Game:
@@ -234,263 +347,423 @@ class Game:
         self.mode, self.targets, defenders = fields(value, "game", "mode", "targets", "defenders")
         need(self.mode in ("ssas", "clearance"), "game: unknown mode")
         self.index = names(self.targets, "targets")
+        self.every = range(len(self.targets))
         self.orders: list[list[int]] = []
-        self.moves: list[Schedules | Network] = []
+        self.moves: list[Moves] = []
         for entry in items(defenders, "defenders"):
             key = "network" if type(entry) is dict and "network" in entry else "schedules"
             _, preference, moves = fields(entry, "defender", "name", "preference", key)
             need(names(preference, "preference").keys() == self.index.keys(), "preference: needs every target")
             self.orders.append([self.index[name] for name in preference])
-            self.moves.append((Network if key == "network" else Schedules)(moves, self.index))
+            if key == "network":
+                self.moves.append(Network(moves, self.index))
+            else:  # a program that holds the schedules as integers need not spell them out; JSON cannot do this
+                self.moves.append(moves if isinstance(moves, Schedules) else read_schedules(moves, self.index))
         self.defenders = names([entry["name"] for entry in defenders], "defenders")
 
     def same(self, other: Game) -> bool:
-        a, b = ([g.mode, g.index, g.defenders, g.orders, [m.described() for m in g.moves]] for g in (self, other))
-        return a == b
+        mine, theirs = ((g.mode, g.index, g.defenders, g.orders) for g in (self, other))
+        return mine == theirs and all(a.same(b) for a, b in zip(self.moves, other.moves, strict=True))
 
     def split(self, i: int, t: int) -> tuple[list[int], list[int]]:
-        """The targets that i would rather see attacked than t, and the others, t first."""
+        """G and B, each in i's order of preference. So B starts with t."""
         position = self.orders[i].index(t)
         return self.orders[i][:position], self.orders[i][position:]
 
-    def profile(self, value: Any) -> list[Row]:
+    def profile(self, value: Any) -> list[Vector]:
         return [row(entry, "coverage", len(self.targets)) for entry in items(value, "coverage", len(self.moves))]
 
-    def weights(self, value: Any) -> Weights:
+    def weights(self, value: Any) -> Vector:
         need(type(value) is dict, "weights: need a map from targets to numbers")
-        return {find(self.index, name): number(weight) for name, weight in value.items()}
+        return Vector.of({find(self.index, name): ratio(weight) for name, weight in value.items()})
 
-    def distribution(self, value: Any, over: list[int]) -> Weights:
+    def distribution(self, value: Any, over: list[int]) -> Vector:
         y = self.weights(value)
-        need(set(y) <= set(over), "distribution: weighs a target outside its set")
-        need(total(y.values()) == 1 and min(y.values()) >= 0, "distribution: must be non-negative and sum to 1")
+        need(set(y.tops) <= set(over), "distribution: weighs a target outside its set")
+        need(y.total() == 1 and y.negativity() == 0, "distribution: must be non-negative and sum to 1")
         return y
 
-    def coverage(self, i: int, strategy: Any) -> Row:
+    def coverage(self, i: int, strategy: Any) -> Vector:
+        """cov(x), once x is seen to be a strategy of defender i."""
         x = row(strategy, "strategy", self.moves[i].size)
-        need(max(self.moves[i].faults(x)) <= 0, "strategy: not a distribution on schedules or a unit flow")
+        valid = self.moves[i].imbalance(x) == 0 and x.negativity() == 0
+        need(valid, "strategy: not a distribution on schedules or a unit flow")
         return self.moves[i].coverage(x)
 
-    def attains(self, i: int, strategy: Any, v: Row) -> None:
-        full = self.coverage(i, strategy)
-        below = self.mode == "ssas" and all(0 < a <= b for a, b in zip(v, full, strict=True) if a)
-        need(below or v == full, f"attainable: the strategy of defender {i + 1} does not give this coverage")
+    def check_attains(self, i: int, strategy: Any, v: Vector) -> None:
+        unused = self.coverage(i, strategy) - v
+        attained = v.negativity() == unused.negativity() == 0 if self.mode == "ssas" else unused.largest_size() == 0
+        need(attained, f"attainable: the strategy of defender {i + 1} does not give this coverage")
 
-    def support(self, i: int, y: Weights) -> Fraction:
-        """The largest y.v over all that defender i can attain."""
-        return self.moves[i].support({k: w for k, w in y.items() if w > 0 or self.mode == "clearance"})
-
-
-def dot(y: Weights, v: Row) -> Fraction:
-    return total(weight * v[k] for k, weight in y.items())
+    def support(self, i: int, y: Vector) -> Fraction:
+        """The largest y.v that defender i can attain. Under SSAS it leaves a target of negative weight bare."""
+        return self.moves[i].support(y.positive_part() if self.mode == "ssas" else y)
 
 
-def summed(profile: list[Row]) -> Row:
-    return [total(column) if any(column) else ZERO for column in zip(*profile, strict=True)]
-
-
-def minus(a: Row, b: Row) -> Row:
-    return [p if q is ZERO else p - q for p, q in zip(a, b, strict=True)]
-
-
-# The rules, one for each kind of claim.
+# One profile.
 
 
 def equilibrium(g: Game, claim: Any, proof: Any) -> str:
+    """The definition: t is least covered, each defender attains its row, and none gains by deviating."""
     name, coverage = fields(claim, "equilibrium", "target", "coverage")
     t, v, n = find(g.index, name), g.profile(coverage), len(g.moves)
-    strategies, deterrents = (items(p, "proof", n) for p in fields(proof, "proof", "strategies", "deterrents"))
-    everyone = summed(v)
-    need(everyone[t] == min(everyone), "least-covered: another target has less coverage")
+    strategies, deterrents = (items(part, "proof", n) for part in fields(proof, "proof", "strategies", "deterrents"))
+    total = sum(v, NOTHING)
+    need(total.at(t) == total.least(g.every), "least-covered: another target has less coverage")
     for who, i in g.defenders.items():
-        g.attains(i, strategies[i], v[i])
-        (better, rest), w = g.split(i, t), minus(everyone, v[i])
-        if g.mode == "ssas" and better:
-            y = g.distribution(deterrents[i], rest)
-            need(g.support(i, y) + dot(y, w) <= min(w[j] for j in better), f"deterrent: {who!r} may gain")
-            continue
-        for j, entry in zip(better, fields(deterrents[i], "deterrent", *(g.targets[j] for j in better)), strict=True):
-            y = g.distribution(entry, rest) | {j: -ONE}
-            need(g.support(i, y) + dot(y, w) <= 0, f"deterrent: {who!r} may gain at {g.targets[j]!r}")
+        g.check_attains(i, strategies[i], v[i])
+        deters = deters_under_ssas if g.mode == "ssas" and g.orders[i][0] != t else deters_target_by_target
+        deters(g, who, t, total - v[i], deterrents[i])
     return f"the stated coverage with target {name!r} attacked is a Nash-Stackelberg equilibrium"
 
 
-def not_equilibrium(g: Game, claim: Any, proof: Any) -> str:
-    name, coverage = fields(claim, "not-equilibrium", "target", "coverage")
-    t, v = find(g.index, name), g.profile(coverage)
-    everyone, reason = summed(v), proof.get("reason") if type(proof) is dict else None
-    if reason == "less-covered":
-        _, other = fields(proof, reason, "reason", "target")
-        need(everyone[find(g.index, other)] < everyone[t], "less-covered: it is not")
-        why = f"target {other!r} is less covered"
-    elif reason == "unattainable":
-        _, who, weights = fields(proof, reason, "reason", "defender", "weights")
-        i, y = find(g.defenders, who), g.weights(weights)
-        need(dot(y, v[i]) > g.support(i, y), "unattainable: the weights do not separate")
-        why = f"{who!r} cannot attain its coverage"
-    else:
-        _, who, x, moved, other = fields(proof, "deviation", "reason", "defender", "strategy", "coverage", "target")
-        i, j, d = find(g.defenders, who), find(g.index, other), row(moved, "deviation", len(g.targets))
-        g.attains(i, x, d)
-        after = summed([minus(everyone, v[i]), d])
-        attacked = min(reversed(g.orders[i]), key=after.__getitem__)  # a tie goes against the deviator
-        need(reason == "deviation" and attacked == j and j in g.split(i, t)[0], "deviation: gains nothing")
-        why = f"{who!r} can move the attack to {other!r}, which it prefers"
-    return f"the stated coverage with target {name!r} attacked is not an equilibrium: {why}"
+def deters_under_ssas(g: Game, who: str, t: int, w: Vector, deterrent: Any) -> None:
+    """Whatever i plays, the y-average of B, and so some target of B, stays no higher than the others hold G."""
+    i = g.defenders[who]
+    better, rest = g.split(i, t)
+    y = g.distribution(deterrent, rest)
+    need(g.support(i, y) + y.dot(w) <= w.least(better), f"deterrent: {who!r} may gain")
 
 
-def branches(g: Game, t: int, step: Any) -> list[Assumption]:
-    """One of these assumptions holds in every equilibrium that attacks t, for the step's deviation gains nothing."""
-    sliding = ["shifts"] if step["rule"] == "slide" else []
-    rule, who, strategy, *shifts = fields(step, "tree", "rule", "defender", "strategy", *sliding)
-    need(rule in ("cases", "floor", "slide") and all(type(s) is dict for s in shifts), "tree: unknown rule")
-    i = find(g.defenders, who)
-    (_, rest), moves = g.split(i, t), g.moves[i]
-    x = row(strategy, "strategy", moves.size)
-    d = moves.coverage(x) if shifts else g.coverage(i, strategy)
-    kept = rest if g.mode == "ssas" else g.orders[i]  # under SSAS the deviator leaves its preferred targets bare
-    after: list[Weights] = [{j: ONE} for j in range(len(d))]
-    entries: list[Weights] = [{CONSTANT: weight} for weight in x]
-    for j in kept:
-        after[j][CONSTANT] = d[j]
-    for name, value in shifts[0].items() if shifts else []:  # the strategy is x plus the sum of w(m) times shift m
-        m, shift = find(g.index, name), row(value, "shift", moves.size)
-        moved = moves.coverage(corner := summed([x, shift]))
-        need(moves.faults(corner)[0] == 0, "slide: a shift breaks the sum of 1 or the flow's balance")
-        for form, change in [*((after[j], moved[j] - d[j]) for j in kept), *zip(entries, shift, strict=True)]:
-            form[m] = form.get(m, 0) + change
-    need(moves.faults(x)[0] == 0, "slide: the strategy breaks the sum of 1 or the flow's balance")
-    if rule == "floor":
-        return [(i, {CONSTANT: min(d[k] for k in rest)}, after)]
-    doubtful = [form for form in entries if form[CONSTANT] < 0 or any(form[m] for m in form if m != CONSTANT)]
-    cases: list[Assumption] = [(i, after[k], after) for k in rest]
-    return cases + [(i, form, [{}] * len(d)) for form in doubtful]
-
-
-def exclude(g: Game, t: int, steps: Any, centre: list[Row] | None = None, radius: Fraction = ZERO) -> None:
-    """No equilibrium attacks t (within `radius` of `centre`, if given). The steps are a tree, in preorder."""
-    n, plain = len(g.moves), [{j: ONE} for j in range(len(g.targets))]
-    paths: list[list[Assumption]] = [[(None, plain[t], plain)]]  # t is least covered
-    for place, step in enumerate(items(steps, "tree"), 1):
-        need(bool(paths), "tree: has steps after its last branch")
-        path = paths.pop()
-        if type(step) is dict and "rule" in step:
-            paths += [[*path, assumption] for assumption in reversed(branches(g, t, step))]
-            continue
-        multipliers, *box = fields(step, "leaf", "multipliers", *(["box"] if centre else []))
-        terms: list[tuple[int | None, int, Fraction]] = []  # (whose coverage is left out, target, coefficient)
-        for (i, low, high), entry in zip(path, items(multipliers, "leaf", len(path)), strict=True):
-            for j, m in g.weights(entry).items():
-                need(m >= 0, "leaf: a multiplier is negative")
-                terms += [(i, k, m * c) for k, c in high[j].items()] + [(i, k, -m * c) for k, c in low.items()]
-        most = total(c for _, k, c in terms if k == CONSTANT)  # becomes the most they sum to; assumed to be >= 0
-        for o in range(n):
-            y = g.weights(items(box[0], "box", n)[o]) if centre else {}
-            most += radius * total(map(abs, y.values())) - dot(y, centre[o]) if centre else 0
-            for k, c in ((k, c) for i, k, c in terms if i != o and k != CONSTANT):
-                y[k] = y.get(k, 0) + c
-            most += g.support(o, y)
-        need(most < 0, f"leaf: step {place} for {g.targets[t]!r} does not close")
-    need(not paths, "tree: a branch is left open")
-
-
-def no_equilibrium(g: Game, claim: Any, proof: Any) -> str:
-    need(set(claim) <= {"target", "around", "tolerance"}, "no-equilibrium: unknown key")
-    which, centre, radius, where = [claim["target"]] if "target" in claim else g.targets, None, ZERO, ""
-    if set(claim) - {"target"}:
-        centre, radius = g.profile(claim.get("around")), number(claim.get("tolerance"))
-        need(radius >= 0, "tolerance: is negative")
-        where = f" within {show(radius)} of the stated coverage"
-    indices = [find(g.index, name) for name in which]
-    for t, steps in zip(indices, fields(proof, "no-equilibrium", *which), strict=True):
-        exclude(g, t, steps, centre, radius)
-    return f"no equilibrium{where} " + (f"attacks target {which[0]!r}" if "target" in claim else "exists")
+def deters_target_by_target(g: Game, who: str, t: int, w: Vector, deterrent: Any) -> None:
+    """For each j in G: whatever i plays, the y-average of B, and so some target of B, stays no higher than j."""
+    i = g.defenders[who]
+    better, rest = g.split(i, t)
+    for j, entry in zip(better, fields(deterrent, "deterrent", *(g.targets[j] for j in better)), strict=True):
+        lead = g.distribution(entry, rest) - spike(j)
+        need(g.support(i, lead) + lead.dot(w) <= 0, f"deterrent: {who!r} may gain at {g.targets[j]!r}")
 
 
 def near(g: Game, claim: Any, proof: Any) -> str:
-    name, v, around, limit, distance = fields(claim, "near", "target", "coverage", "around", "tolerance", "distance")
-    gaps = [abs(gap) for a, b in zip(g.profile(v), g.profile(around), strict=True) for gap in minus(a, b)]
-    need(max(gaps) == number(distance) <= number(limit), "near: the distance is wrong or past the tolerance")
+    """An equilibrium, and its distance from another profile."""
+    name, v, around, limit, stated = fields(claim, "near", "target", "coverage", "around", "tolerance", "distance")
+    distance = max((a - b).largest_size() for a, b in zip(g.profile(v), g.profile(around), strict=True))
+    need(distance == number(stated) <= number(limit), "near: the distance is wrong or past the tolerance")
     words = equilibrium(g, {"target": name, "coverage": v}, proof)
-    return f"{words}, at distance {show(max(gaps))} from the reported coverage"
+    return f"{words}, at distance {show(distance)} from the reported coverage"
 
 
-def cuts(g: Game, proof: Any) -> set[int]:
-    """The attacked targets of a two-defender SSAS game: those at or before the cut in both preference orders."""
-    need(g.mode == "ssas" and len(g.moves) == 2, "cuts: apply to two defenders under SSAS only")
-    attacked = set(g.index.values())
-    for i, entry in enumerate(items(proof, "cuts", 2)):
-        last, held, broken = fields(entry, "cut", "last", "held", "broken")
-        better, rest = g.split(i, find(g.index, last))
-        attacked -= set(rest[1:])
-        need((held is None) == (not better) and (broken is None) == (not rest[1:]), "cut: wrong witnesses")
-        if better:
-            x, y = fields(held, "cut", "strategy", "dual")
-            v = g.coverage(1 - i, x)
-            need(min(v[j] for j in better) >= g.support(i, g.distribution(y, rest)), "cut: the last is not held")
-        if rest[1:]:
-            x, y = fields(broken, "cut", "strategy", "dual")
-            d, most = g.coverage(i, x), g.support(1 - i, g.distribution(y, better + rest[:1]))
-            need(min(d[k] for k in rest[1:]) > most, "cut: the next is not broken")
-    return attacked
+def not_equilibrium(g: Game, claim: Any, proof: Any) -> str:
+    """Each reason denies one part of the definition."""
+    name, coverage = fields(claim, "not-equilibrium", "target", "coverage")
+    t, v = find(g.index, name), g.profile(coverage)
+    reasons = {"less-covered": less_covered, "unattainable": unattainable, "deviation": gains}
+    reason = word(proof, "reason")
+    if reason not in reasons:
+        raise Invalid("not-equilibrium: unknown reason")
+    return f"the stated coverage with target {name!r} attacked is not an equilibrium: {reasons[reason](g, t, v, proof)}"
+
+
+def less_covered(g: Game, t: int, v: list[Vector], proof: Any) -> str:
+    """The attacker would not take t."""
+    _, other = fields(proof, "less-covered", "reason", "target")
+    total = sum(v, NOTHING)
+    need(total.at(find(g.index, other)) < total.at(t), "less-covered: it is not")
+    return f"target {other!r} is less covered"
+
+
+def unattainable(g: Game, t: int, v: list[Vector], proof: Any) -> str:
+    """No attainable coverage weighs more than the support."""
+    _, who, weights = fields(proof, "unattainable", "reason", "defender", "weights")
+    i, y = find(g.defenders, who), g.weights(weights)
+    need(y.dot(v[i]) > g.support(i, y), "unattainable: the weights do not separate")
+    return f"{who!r} cannot attain its coverage"
+
+
+def gains(g: Game, t: int, v: list[Vector], proof: Any) -> str:
+    """After an attainable deviation the attacker takes a target of G, though ties go against the deviator."""
+    _, who, x, moved, other = fields(proof, "deviation", "reason", "defender", "strategy", "coverage", "target")
+    i, j, d = find(g.defenders, who), find(g.index, other), row(moved, "deviation", len(g.targets))
+    g.check_attains(i, x, d)
+    after = sum(v, NOTHING) - v[i] + d
+    attacked = min(reversed(g.orders[i]), key=after.at)  # of the least covered, the one that i likes least
+    better, _ = g.split(i, t)
+    need(attacked == j and j in better, "deviation: gains nothing")
+    return f"{who!r} can move the attack to {other!r}, which it prefers"
+
+
+# The tree. Every equilibrium that attacks t meets all the assumptions of some branch, and no profile meets a leaf's.
+
+
+class Affine(NamedTuple):
+    """The function constant + slope.w."""
+
+    constant: Fraction
+    slope: Vector
+
+    def times(self, factor: Fraction) -> Affine:
+        return Affine(self.constant * factor, self.slope.times(factor))
+
+
+class Assumption(NamedTuple):
+    """For every target j, an inequality f_j(w) >= 0. `weighted(y)` is the sum of y_j f_j.
+
+    Here w leaves out the coverage of `deviator`. If that is None, w is everyone's coverage.
+    """
+
+    deviator: int | None
+    weighted: Callable[[Vector], Affine]
+
+
+class Deviation(NamedTuple):
+    """The defender switches to the coverage d plus, for each target m, w(m) times drifts[m]."""
+
+    defender: int | None
+    d: Vector
+    drifts: dict[int, Vector]
+
+    def after(self, y: Vector) -> Affine:
+        """The y-weighted total coverage once the deviation is made."""
+        drift = Vector.of({m: y.dot(change).as_integer_ratio() for m, change in self.drifts.items()})
+        return Affine(y.dot(self.d), y + drift)
+
+
+class Box(NamedTuple):
+    """The profiles that have every entry within `radius` of `centre`."""
+
+    centre: list[Vector]
+    radius: Fraction
+
+
+def least_covered(deviation: Deviation, k: int) -> Assumption:
+    """after(j) - after(k) >= 0."""
+    return Assumption(deviation.defender, lambda y: deviation.after(y - spike(k, y.total())))
+
+
+def not_positive(i: int, entry: Affine) -> Assumption:
+    """-entry(w) >= 0, whatever j is."""
+    return Assumption(i, lambda y: entry.times(-y.total()))
+
+
+def played(g: Game, i: int, t: int, coverage: Vector) -> Vector:
+    """Under SSAS a deviator leaves the targets that it prefers bare."""
+    _, rest = g.split(i, t)
+    return coverage.only(rest) if g.mode == "ssas" else coverage
+
+
+def fixed_deviation(g: Game, t: int, step: Any) -> tuple[Deviation, list[int]]:
+    """The deviation that a step names, and its defender's B."""
+    _, who, strategy = fields(step, "tree", "rule", "defender", "strategy")
+    i = find(g.defenders, who)
+    _, rest = g.split(i, t)
+    return Deviation(i, played(g, i, t, g.coverage(i, strategy)), {}), rest
+
+
+def cases(g: Game, t: int, step: Any) -> list[Assumption]:
+    """In an equilibrium the deviation gains nothing, so after it some target of B is least covered."""
+    deviation, rest = fixed_deviation(g, t, step)
+    return [least_covered(deviation, k) for k in rest]
+
+
+def floor(g: Game, t: int, step: Any) -> list[Assumption]:
+    """As in `cases`, some k in B is least covered. Since w(k) >= 0, every target has at least the least of d on B."""
+    deviation, rest = fixed_deviation(g, t, step)
+    level = deviation.d.least(rest)
+
+    def weighted(y: Vector) -> Affine:
+        constant, slope = deviation.after(y)
+        return Affine(constant - level * y.total(), slope)
+
+    return [Assumption(deviation.defender, weighted)]
+
+
+def slide(g: Game, t: int, step: Any) -> list[Assumption]:
+    """x(w) = x + sum of w(m) shifts[m] balances. So it is a strategy and `cases` applies, or an entry is negative."""
+    _, who, strategy, named = fields(step, "tree", "rule", "defender", "strategy", "shifts")
+    need(type(named) is dict, "slide: the shifts need a map from targets to rows")
+    i = find(g.defenders, who)
+    moves, (_, rest) = g.moves[i], g.split(i, t)
+    x = row(strategy, "strategy", moves.size)
+    shifts = {find(g.index, name): row(shift, "shift", moves.size) for name, shift in named.items()}
+    balanced = all(moves.imbalance(x + shift) == 0 for shift in shifts.values())
+    need(balanced, "slide: a shift breaks the sum of 1 or the flow's balance")
+    need(moves.imbalance(x) == 0, "slide: the strategy breaks the sum of 1 or the flow's balance")
+
+    d = played(g, i, t, moves.coverage(x))
+    drifts = {m: played(g, i, t, moves.coverage(x + shift)) - d for m, shift in shifts.items()}
+    children = [least_covered(Deviation(i, d, drifts), k) for k in rest]
+    for s in range(moves.size):
+        slope = Vector.of({m: shift.at(s).as_integer_ratio() for m, shift in shifts.items()})
+        if x.at(s) < 0 or slope.largest_size() > 0:  # otherwise this entry is never negative
+            children.append(not_positive(i, Affine(x.at(s), slope)))
+    return children
+
+
+BRANCHING_RULES = {"cases": cases, "floor": floor, "slide": slide}
+
+
+def closes(g: Game, path: list[Assumption], leaf: Any, box: Box | None) -> bool:
+    """The weighted assumptions say constant + sum of p_i.v_i >= 0. They fail if even the supports stay below 0."""
+    multipliers = fields(leaf, "leaf", "multipliers", *(["box"] if box else []))[0]
+    everyone = range(len(g.moves))
+    constant, p = Fraction(0), [NOTHING for _ in everyone]
+    for assumption, entry in zip(path, items(multipliers, "leaf", len(path)), strict=True):
+        y = g.weights(entry)
+        need(y.negativity() == 0, "leaf: a multiplier is negative")
+        if y.tops:
+            added = assumption.weighted(y)
+            constant += added.constant
+            p = [p[i] if i == assumption.deviator else p[i] + added.slope for i in everyone]
+    if box:
+        for i, entry in enumerate(items(leaf["box"], "box", len(g.moves))):
+            u = g.weights(entry)  # in the box, u.(v_i - centre_i) + radius |u| >= 0
+            constant += box.radius * u.sizes().total() - u.dot(box.centre[i])
+            p[i] += u
+    return constant + sum(g.support(i, p[i]) for i in everyone) < 0
+
+
+def exclude(g: Game, t: int, steps: Any, box: Box | None = None) -> None:
+    """No equilibrium attacks t, or none in the box. Each step takes the next open branch, and splits or closes it."""
+    nobody_moves = Deviation(None, NOTHING, {})
+    open_branches = [[least_covered(nobody_moves, t)]]
+    for place, step in enumerate(items(steps, "tree"), 1):
+        need(len(open_branches) > 0, "tree: has steps after its last branch")
+        path = open_branches.pop()
+        if type(step) is dict and "rule" in step:
+            need(word(step, "rule") in BRANCHING_RULES, "tree: unknown rule")
+            children = BRANCHING_RULES[step["rule"]](g, t, step)
+            open_branches += [[*path, child] for child in reversed(children)]
+        else:
+            need(closes(g, path, step, box), f"leaf: step {place} for {g.targets[t]!r} does not close")
+    need(len(open_branches) == 0, "tree: a branch is left open")
+
+
+def no_equilibrium(g: Game, claim: Any, proof: Any) -> str:
+    """A tree for each target concerned."""
+    need(set(claim) <= {"target", "around", "tolerance"}, "no-equilibrium: unknown key")
+    concerned = [find(g.index, claim["target"])] if "target" in claim else g.every
+    box, where = None, ""
+    if "around" in claim or "tolerance" in claim:
+        box = Box(g.profile(claim.get("around")), number(claim.get("tolerance")))
+        need(box.radius >= 0, "tolerance: is negative")
+        where = f" within {show(box.radius)} of the stated coverage"
+    for t, steps in zip(concerned, fields(proof, "no-equilibrium", *(g.targets[t] for t in concerned)), strict=True):
+        exclude(g, t, steps, box)
+    return f"no equilibrium{where} " + (f"attacks target {claim['target']!r}" if "target" in claim else "exists")
+
+
+# Many targets.
 
 
 def targets(g: Game, claim: Any, proof: Any) -> str:
-    labels = fields(*fields(claim, "targets", "targets"), "labels", *g.targets)
-    settled = [t for t, label in enumerate(labels) if label != "undecided"]
-    need(bool(settled), "targets: nothing is claimed")
-    if type(proof) is list:
-        attacked = cuts(g, proof)
-    else:
-        attacked = {t for t in settled if labels[t] != "none"}
-        for t, part in zip(settled, fields(proof, "targets", *(g.targets[t] for t in settled)), strict=True):
-            if t in attacked:
-                v, rest = fields(part, "targets", "coverage", "proof")
-                equilibrium(g, {"target": g.targets[t], "coverage": v}, rest)
-            else:
-                exclude(g, t, part)
+    """The proof says which targets are attacked in some equilibrium, and the preferences say which are efficient."""
+    (labelled,) = fields(claim, "targets", "targets")
+    labels = fields(labelled, "labels", *g.targets)
+    settled = [t for t in g.every if labels[t] != "undecided"]
+    need(len(settled) > 0, "targets: nothing is claimed")
+    attacked = attacked_by_cuts(g, proof) if type(proof) is list else set(attacked_one_by_one(g, labels, proof))
     for t in settled:
-        beaten = t in attacked and set.intersection(*(set(g.split(i, t)[0]) for i in range(len(g.moves))))
-        truth = "none" if t not in attacked else "inefficient" if beaten else "efficient"
+        truth = "none" if t not in attacked else "inefficient" if preferred_by_all(g, t) else "efficient"
         need(labels[t] == truth, f"targets: {g.targets[t]!r} has the wrong label")
     return "the targets are as labelled: " + ", ".join(f"{labels.count(w)} {w}" for w in sorted(set(labels)))
 
 
+def preferred_by_all(g: Game, t: int) -> set[int]:
+    return set.intersection(*(set(order[: order.index(t)]) for order in g.orders))
+
+
+def attacked_one_by_one(g: Game, labels: list[Any], proof: Any) -> Iterator[int]:
+    """Each settled target has a tree that excludes it, or an equilibrium that attacks it."""
+    settled = [name for name, label in zip(g.targets, labels, strict=True) if label != "undecided"]
+    for name, part in zip(settled, fields(proof, "targets", *settled), strict=True):
+        t = g.index[name]
+        if labels[t] == "none":
+            exclude(g, t, part)
+        else:
+            coverage, evidence = fields(part, "targets", "coverage", "proof")
+            equilibrium(g, {"target": name, "coverage": coverage}, evidence)
+            yield t
+
+
+def attacked_by_cuts(g: Game, proof: Any) -> set[int]:
+    """With two defenders under SSAS, the attacked targets are those at or before the cut in both preferences."""
+    need(g.mode == "ssas" and len(g.moves) == 2, "cuts: apply to two defenders under SSAS only")
+    attacked = set(g.every)
+    for i, entry in enumerate(items(proof, "cuts", 2)):
+        name, held, broken = fields(entry, "cut", "last", "held", "broken")
+        before, (last, *after) = g.split(i, find(g.index, name))
+        need((held is None) == (not before) and (broken is None) == (not after), "cut: wrong witnesses")
+        if before:
+            check_held(g, i, before, [last, *after], held)
+        if after:
+            check_broken(g, i, [*before, last], after, broken)
+        attacked -= set(after)
+    return attacked
+
+
+def check_held(g: Game, i: int, better: list[int], rest: list[int], witness: Any) -> None:
+    """The other covers G as high as i can lift B. At an earlier target G is smaller and B larger, so it holds too."""
+    x, y = fields(witness, "cut", "strategy", "dual")
+    need(g.coverage(1 - i, x).least(better) >= g.support(i, g.distribution(y, rest)), "cut: the last is not held")
+
+
+def check_broken(g: Game, i: int, better: list[int], rest: list[int], witness: Any) -> None:
+    """i lifts B higher than the other can cover G. At a later target G is larger and B smaller, so i gains too."""
+    x, y = fields(witness, "cut", "strategy", "dual")
+    need(g.coverage(i, x).least(rest) > g.support(1 - i, g.distribution(y, better)), "cut: the next is not broken")
+
+
+# MaximinCov.
+
+
 def maximin(g: Game, claim: Any, proof: Any) -> str:
+    """The strategy reaches h on every chosen target, and no strategy lifts their y-average above h."""
     who, over, value = fields(claim, "maximin", "defender", "targets", "value")
     x, y = fields(proof, "maximin", "strategy", "dual")
     i, h, chosen = find(g.defenders, who), number(value), [find(g.index, name) for name in names(over, "targets")]
-    v = g.coverage(i, x)
-    need(min(v[k] for k in chosen) >= h, "maximin: the strategy falls short of the value")
+    need(g.coverage(i, x).least(chosen) >= h, "maximin: the strategy falls short of the value")
     need(h >= g.support(i, g.distribution(y, chosen)), "maximin: the dual does not bound the value")
     return f"the MaximinCov of {who!r} over the {len(chosen)} stated target(s) is exactly {show(h)}"
 
 
 def maximin_result(g: Game, claim: Any, proof: Any) -> str:
+    """The true MaximinCov, and the verdict that the largest error of a reported one earns."""
     keys = ("defender", "targets", "value", "reported", "tolerance", "verdict")
     who, over, value, reported, tolerance, verdict = fields(claim, "maximin-result", *keys)
     words = maximin(g, {"defender": who, "targets": over, "value": value}, proof)
-    said, strategy, dual = fields(reported, "reported", "value", "strategy", "dual")
-    moves, h, chosen = g.moves[g.defenders[who]], number(said), [g.index[name] for name in over]
-    unit = Fraction(max(map(max, moves.rows)), moves.scale) or 1 if isinstance(moves, Schedules) else 1
-    errors = [abs(h - number(value))]  # in units of coverage: a fault in weights counts times the largest entry
+    error = max(errors(g.moves[g.defenders[who]], [g.index[name] for name in over], number(value), reported))
+    limit = number(tolerance)
+    truth = "exact" if error == 0 else "near" if error <= limit else "wrong"
+    need(verdict == truth, "maximin-result: the verdict does not follow")
+    return f"{words}, and the reported result is {truth} at tolerance {show(limit)}"
+
+
+def errors(moves: Moves, chosen: list[int], optimum: Fraction, reported: Any) -> Iterator[Fraction]:
+    """Each way in which a reported result is off, as coverage: a fault in weights counts times the largest entry."""
+    value, strategy, dual = fields(reported, "reported", "value", "strategy", "dual")
+    h, unit = number(value), moves.largest_entry() or 1
+    yield abs(h - optimum)
     if strategy is not None:
         x = row(strategy, "strategy", moves.size)
-        v = moves.coverage(x)
-        errors += [h - min(v[k] for k in chosen), unit * max(moves.faults(x))]
+        yield from (h - moves.coverage(x).least(chosen), unit * moves.imbalance(x), unit * x.negativity())
     if dual is not None:
-        weights = row(dual, "dual", len(chosen))
-        errors += [moves.support(dict(zip(chosen, weights, strict=True))) - h]
-        errors += [unit * abs(total(weights) - 1), -unit * min(weights)]
-    truth = "exact" if max(errors) == 0 else "near" if max(errors) <= number(tolerance) else "wrong"
-    need(verdict == truth, "maximin-result: the verdict does not follow")
-    return f"{words}, and the reported result is {truth} at tolerance {show(number(tolerance))}"
+        listed = row(dual, "dual", len(chosen))
+        y = Vector({chosen[place]: top for place, top in listed.tops.items()}, listed.scale)
+        yield from (moves.support(y) - h, unit * abs(y.total() - 1), unit * y.negativity())
 
+
+# The way in.
 
 RULES = {
-    rule.__name__.replace("_", "-"): rule
-    for rule in (equilibrium, not_equilibrium, no_equilibrium, near, targets, maximin, maximin_result)
+    "equilibrium": equilibrium,
+    "near": near,
+    "not-equilibrium": not_equilibrium,
+    "no-equilibrium": no_equilibrium,
+    "targets": targets,
+    "maximin": maximin,
+    "maximin-result": maximin_result,
 }
+
+
+def verify(certificate: Any, game: Any = None) -> str:
+    """Say what the certificate proves, or raise `Invalid`. Given a game, the certificate must be about it."""
+    version, own, claim, proof = fields(certificate, "certificate", "format", "game", "claim", "proof")
+    need(type(version) is int and version == FORMAT, f"format: this kernel reads format {FORMAT} only")
+    g = Game(own)
+    need(game is None or g.same(Game(game)), "game: the certificate is about a different game")
+    need(word(claim, "kind") in RULES, "claim: unknown kind")
+    words = RULES[claim["kind"]](g, {key: value for key, value in claim.items() if key != "kind"}, proof)
+    return f"In this {g.mode} game ({len(g.defenders)} defender(s), {len(g.targets)} target(s)), {words}."
 
 
 def main() -> int:

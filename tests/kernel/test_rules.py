@@ -141,7 +141,7 @@ def test_a_found_fault_is_raised():
     rejects("do not separate", "unattainable", "claim.coverage.0", ["0", "11/20", "11/20", "0"])
     rejects("gains nothing", "deviation", "claim.coverage.0.1", "11/20")  # a tie goes against the deviator
     rejects("gains nothing", "deviation", "claim.target", "21")  # it reaches a target, but not a better one
-    rejects("gains nothing", "deviation", "proof.reason", "other")
+    rejects("unknown reason", "deviation", "proof.reason", "other")
     rejects("attainable", "deviation", "proof.coverage.0", "9")
 
 
