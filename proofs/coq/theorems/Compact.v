@@ -1,5 +1,5 @@
-(** Attainable sets are bounded and closed, for schedules and networks alike. The theorems need nothing else of them,
-    but that under SSAS they are closed downward. *)
+(** Attainable sets are bounded and closed, for schedules and networks alike. Existence needs nothing else of them,
+    but that they are not empty and, under SSAS, closed downward. *)
 
 From ExactNSE Require Export Gains theorems.Limits.
 

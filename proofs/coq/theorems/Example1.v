@@ -2,7 +2,7 @@
 
 From ExactNSE Require Export Gains theorems.Notions.
 
-(** Split a hypothesis k < 4, or i < 2, into its cases. *)
+(** The cases of a target, and of a defender. *)
 Lemma four k : (k < 4 -> k = 0 \/ k = 1 \/ k = 2 \/ k = 3)%nat.
 Proof. lia. Qed.
 Lemma two i : (i < 2 -> i = 0 \/ i = 1)%nat.
@@ -76,7 +76,7 @@ Section Example1.
                (least' 0%nat), (least' 1%nat), (least' 2%nat), (least' 3%nat);
     unfold target, plays, rival; simpl; do 8 (let bound := fresh in intros bound; specialize (bound ltac:(lia))).
 
-  (** Targets 21 and 22 are each a last choice. At 11 and 12 the deviations fail only if k * eps = eps. *)
+  (** At 21 and 22 a pure deviation always gains. At 11 and 12 they can both fail only if k * eps = eps. *)
   Lemma attacked_only_if t : attacked g t -> (t = 0 \/ t = 1)%nat /\ k * eps = eps.
   Proof.
     intros [v equilibrium]. assert (Ht : target g t) by apply equilibrium.

@@ -13,7 +13,7 @@ Section Filling.
 
   (** * Serving in turn *)
 
-  (** Defender i covers nothing that it prefers to a target on which it leaves something. *)
+  (** Defender i covers nothing that it prefers to a target on which it passes something on. *)
   Definition in_order (i : nat) (own passed : vector) : Prop :=
     forall t j, target g t -> target g j -> prefers g i j t -> 0 < passed t -> own j = 0.
 

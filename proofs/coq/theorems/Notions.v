@@ -89,9 +89,13 @@ Definition owner_rule (g : Game) (reach : nat -> vector) (F : vector) (star : na
 Definition construction (F : vector) (star : nat) (owner : nat -> nat) : profile :=
   fun i t => if Nat.eqb t star then 0 else if Nat.eqb (owner t) i then F star else 0.
 
-(** * Example 1 *)
+(** * Particular games *)
 
-(** Targets 11, 12, 21 and 22 are numbered 0 to 3, and the defenders 0 and 1. *)
+(** Each defender has one schedule for each target, which covers that target alone. *)
+Definition identity_schedules (g : Game) : Prop :=
+  forall i, defender g i -> resources g i = Schedules (targets g) delta.
+
+(** Example 1. Targets 11, 12, 21 and 22 are numbered 0 to 3, and the defenders 0 and 1. *)
 Definition two_schedules (first second : list R) : Resources :=
   Schedules 2 (fun z j => nth j (match z with O => first | _ => second end) 0).
 Definition example_1 (m : Mode) (eps k : R) : Game := {|

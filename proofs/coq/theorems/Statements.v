@@ -1,10 +1,10 @@
 (** What is proved about the games of Song, Ling and Fang (arXiv 2311.16392), with the paper's numbering.
 
     The words are defined in Spec.v and Notions.v, which hold no proof. These three files are all that a reader must
-    check; Coq checks the rest. Every statement covers schedules and networks, with any real entries. *)
+    check; Coq checks the rest. A game may mix schedules and networks, and its entries are any real numbers. *)
 
 From ExactNSE Require Export Spec theorems.Notions.
-From ExactNSE Require Import theorems.MaximinTest theorems.Monotone theorems.Example1.
+From ExactNSE Require Import theorems.MaximinTest theorems.Monotone theorems.Identity theorems.Example1.
 
 Definition ssas_game (g : Game) : Prop := well_formed g /\ mode g = SSAS.
 Definition two_defender_game (g : Game) : Prop := well_formed g /\ mode g = SSAS /\ defenders g = 2%nat.
@@ -58,6 +58,10 @@ Theorem theorem_2_without_ties g reach F star owner : ssas_game g -> monotone g 
   (forall t, target g t -> t <> star -> F star < F t /\ defender g (owner t) /\ reach (owner t) t = F t) ->
   NSE g (construction F star owner) star.
 Proof. intros game **. destruct (rules_without_ties g reach F (proj1 game)) with star owner; eauto using theorem_2. Qed.
+
+(** The remark after Assumption 1, for which the paper cites Gan, Elkind and Wooldridge. It holds in both modes. *)
+Theorem identity_existence g : well_formed g -> identity_schedules g -> exists v t, NSE g v t.
+Proof. apply identity_has_equilibrium. Qed.
 
 (** * The paper: two defenders under SSAS *)
 
@@ -130,6 +134,6 @@ Proof.
   - intros inside v t equilibrium. destruct (proj1 (which t)); [now exists v | lra].
 Qed.
 
-(** The same game under SSAS meets the hypotheses above, so they can be met. *)
+(** The hypotheses on games can be met: Example 1 under SSAS meets them. *)
 Theorem example_1_under_ssas eps k : 0 <= eps -> 1 <= k -> k * eps < 1 -> two_defender_game (example_1 SSAS eps k).
 Proof. intros. split; [now apply example_1_well_formed | easy]. Qed.
