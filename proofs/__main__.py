@@ -28,7 +28,7 @@ def checks() -> Iterator[tuple[str, bool]]:
 
 
 def main(arguments: list[str]) -> int:
-    parser = argparse.ArgumentParser(description="Run every proof.")
+    parser = argparse.ArgumentParser(description="Run the z3, sympy and kernel checks of the paper's claims.")
     parser.add_argument("--export", metavar="FOLDER", help="also write each z3 query there, as SMT-LIB")
     folder = parser.parse_args(arguments).export
     try:

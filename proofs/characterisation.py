@@ -1,7 +1,9 @@
-"""Theorem 4, and Lemmas 1 and 2, from the definitions, for any number of targets and any sets of strategies.
+"""The deviations of Theorem 4 and of Lemmas 1 and 2, for any number of targets and any sets of strategies.
 
 Each statement is about one side: a guard covers, and a pusher may deviate. G and B are the pusher's sets at the
 attacked target t. A deviation gains when it puts all of B strictly above some target of G.
+
+An empty G, attainability, and that a gain is what Definition 4 forbids are left to coq/theorems/.
 """
 
 from z3 import And, BoolSort, Const, Consts, DeclareSort, Exists, ForAll, Function, If, Implies, Not, Reals, RealSort

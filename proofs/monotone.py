@@ -1,7 +1,8 @@
-"""Theorem 2, for any number of targets and defenders, and any monotone strategies.
+"""Five steps of Theorem 2, for any number of targets and defenders, and any monotone strategies.
 
 `reach(i, t)` is i's MaximinCov over B_i(t), known only by its definition. The construction attacks `star`, and has
-`owner(t)` cover each other target at the level `strongest(star)`. Finiteness gives the least and first elements.
+`owner(t)` cover each other target at the level `strongest(star)`. The least and first elements are assumed.
+coq/theorems/Monotone.v proves that they exist, and joins the steps.
 """
 
 from z3 import And, BoolSort, Consts, DeclareSort, Exists, ForAll, Function, If, Implies, Not, RealSort

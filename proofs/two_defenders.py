@@ -1,7 +1,7 @@
 """The efficiency lemma and existence for two defenders under SSAS, for any number of targets.
 
 Targets and sets of targets are uninterpreted sorts, and MaximinCov is any set function that falls as the set grows.
-So the proofs hold for all real schedules, and for networks. "Attacked" is Theorem 4's test, which `characterisation`
+So the proofs hold for all real schedules, and for networks. "Attacked" is Theorem 4's test, which coq/theorems/
 proves equal to the definition. Each proof assumes monotonicity only for the pairs of sets that it needs,
 which keeps the solvers' search finite; that one set lies within the other is still theirs to prove.
 """

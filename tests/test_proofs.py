@@ -1,11 +1,14 @@
+import re
 from fractions import Fraction as F
 
 import cvc5
 import pytest
 import sympy
+from helpers import ROOT
 
 import exactnse
 from exactnse.experiments import example1 as example1_game
+from exactnse.search.builtin import CLAIMS
 from proofs import __main__ as runner
 from proofs import example1
 
@@ -47,3 +50,19 @@ def test_the_symbolic_arguments_fail_where_they_should():
 @pytest.mark.parametrize("k", [1, 1 + F(1, 10**30), F(299, 100)])
 def test_the_solver_agrees_with_the_region(eps, k):
     assert (exactnse.solve(example1_game(eps, k)).verdict == "no-equilibrium") == (eps > 0 and k > 1)
+
+
+def cited(pattern):
+    pages = "".join((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("paper.md", "theorem.md"))
+    return set(re.findall(pattern, pages))
+
+
+def test_the_manual_cites_every_coq_statement_and_no_other():
+    source = (ROOT / "proofs/coq/theorems/Statements.v").read_text(encoding="utf-8")
+    statements = set(re.findall(r"^Theorem (\w+)", source, re.M))
+    assert cited(r"`([a-z][a-z0-9_]+)`") - {"search"} == statements
+
+
+def test_the_manual_cites_only_claims_that_search_has():
+    names = cited(r"`exactnse search ([\w-]+)") | cited(r"`([a-z0-9]+(?:-[a-z0-9]+)+)`")
+    assert names and names <= set(CLAIMS)
