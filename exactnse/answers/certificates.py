@@ -1,12 +1,14 @@
 """Evidence written as certificates, and the one door by which an answer leaves: the kernel's check."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from .. import kernel
 from ..model.errors import InputError, InternalError
 from ..model.game import Coverage, Game
 from ..model.numbers import spell, spell_all
+from ..model.schedules import Schedules
 from .evidence import (
     ALL,
     Box,
@@ -23,18 +25,46 @@ from .evidence import (
 )
 
 Certificate = dict[str, Any]
+Unspelled = Any  # a `Sealed`, which an answer takes in place of its certificate
+COMPACT = 1_000_000  # from so many cells in a defender's schedules, a certificate leaves the zeros of sparse rows out
 
 
-def seal(game: Game, claim: dict[str, Any], proof: Any) -> Certificate:
-    """The certificate, once the kernel has accepted it."""
-    certificate = {"format": kernel.FORMAT, "claim": claim, "game": game.to_dict(), "proof": proof}
+@dataclass(frozen=True)
+class Sealed:
+    """A claim and a proof that the kernel has accepted. Spelling the game out can cost more than solving it."""
+
+    game: Game
+    claim: dict[str, Any]
+    proof: Any
+
+    def spelled(self) -> Certificate:
+        game = _described(self.game, lambda schedules: schedules.to_json(COMPACT - 1))
+        return {"format": kernel.FORMAT, "claim": self.claim, "game": game, "proof": self.proof}
+
+
+def _described(game: Game, table: Callable[[Schedules], dict[str, Any]]) -> dict[str, Any]:
+    defenders = []
+    for d in game.defenders:
+        moves = table(d.moves) if isinstance(d.moves, Schedules) else d.moves.to_json()
+        defenders.append({"name": d.name, "preference": list(d.preference), **moves})
+    return {"mode": game.mode, "targets": list(game.targets), "defenders": defenders}
+
+
+def for_kernel(game: Game) -> dict[str, Any]:
+    """The game as in a certificate, but with the schedules as the integers that they already are."""
+    return _described(
+        game, lambda table: {"schedules": kernel.Schedules([kernel.Schedule(*row) for row in table.rows])}
+    )
+
+
+def seal(game: Game, claim: dict[str, Any], proof: Any) -> Unspelled:
     try:
-        kernel.verify(certificate)
+        kernel.verify({"format": kernel.FORMAT, "claim": claim, "game": for_kernel(game), "proof": proof})
     except kernel.TooLarge as error:
         raise InputError(f"the exact answer is past a limit of the certificate format: {error}") from None
     except kernel.Invalid as error:
         raise InternalError(f"the kernel refused our own {claim['kind']} certificate: {error}") from None
-    return certificate
+    return Sealed(game, claim, proof)
 
 
 def rows(coverage: Coverage) -> list[list[str]]:
@@ -53,12 +83,12 @@ def equilibrium_proof(game: Game, found: Equilibrium) -> dict[str, Any]:
     return {"strategies": rows(found.strategies), "deterrents": deterrents}
 
 
-def equilibrium(game: Game, found: Equilibrium, kind: str = "equilibrium", **more: Any) -> Certificate:
+def equilibrium(game: Game, found: Equilibrium, kind: str = "equilibrium", **more: Any) -> Unspelled:
     claim = {"kind": kind, "target": game.targets[found.target], "coverage": rows(found.coverage), **more}
     return seal(game, claim, equilibrium_proof(game, found))
 
 
-def not_equilibrium(game: Game, t: int, coverage: Coverage, objection: Objection) -> Certificate:
+def not_equilibrium(game: Game, t: int, coverage: Coverage, objection: Objection) -> Unspelled:
     proof: dict[str, Any]
     if isinstance(objection, LessCovered):
         proof = {"reason": "less-covered", "target": game.targets[objection.target]}
@@ -95,14 +125,14 @@ def around(box: Box) -> dict[str, Any]:
     return {"around": rows(box.centre), "tolerance": spell(box.radius)}
 
 
-def no_equilibrium(game: Game, trees: Mapping[int, Tree], target: int | None, box: Box | None = None) -> Certificate:
+def no_equilibrium(game: Game, trees: Mapping[int, Tree], target: int | None, box: Box | None = None) -> Unspelled:
     """No equilibrium attacks `target`, or any target if that is None."""
     claim = {"kind": "no-equilibrium"} | ({} if target is None else {"target": game.targets[target]})
     proof = {game.targets[t]: steps(game, trees[t], box is not None) for t in sorted(trees)}
     return seal(game, claim | (around(box) if box else {}), proof)
 
 
-def labels(game: Game, labelled: Mapping[str, str], found: Mapping[int, Equilibrium | Tree]) -> Certificate:
+def labels(game: Game, labelled: Mapping[str, str], found: Mapping[int, Equilibrium | Tree]) -> Unspelled:
     proof = {
         game.targets[t]: {"coverage": rows(part.coverage), "proof": equilibrium_proof(game, part)}
         if isinstance(part, Equilibrium)
@@ -112,7 +142,7 @@ def labels(game: Game, labelled: Mapping[str, str], found: Mapping[int, Equilibr
     return seal(game, {"kind": "targets", "targets": dict(labelled)}, proof)
 
 
-def labels_by_cuts(game: Game, labelled: Mapping[str, str], cuts: Sequence[Cut]) -> Certificate:
+def labels_by_cuts(game: Game, labelled: Mapping[str, str], cuts: Sequence[Cut]) -> Unspelled:
     def written(side: Comparison | None) -> dict[str, Any] | None:
         return None if side is None else {"strategy": spell_all(side.strategy), "dual": weights(game, side.dual)}
 

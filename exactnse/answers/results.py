@@ -4,12 +4,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, NoReturn
+from typing import Any, NoReturn, cast
 
 from ..model.game import Coverage, Game
 from ..model.network import Network, Routes
 from ..model.numbers import Vector, abridge, spell, spell_all
-from .certificates import Certificate, rows
+from .certificates import Certificate, Sealed, rows
 from .evidence import Equilibrium, Tree
 
 
@@ -29,12 +29,27 @@ def _routes_json(routes: Routes) -> list[dict[str, Any]]:
     return [{"weight": spell(weight), "nodes": list(nodes)} for weight, nodes in routes]
 
 
+class _SpelledOnDemand:
+    """A field that is given a sealed answer, and spells its certificate when that is first read."""
+
+    def __get__(self, answer: object, _: object = None) -> Certificate | None:
+        if answer is None:
+            raise AttributeError("certificate")  # which tells `dataclass` that there is no default
+        held = vars(answer)
+        if isinstance(held["certificate"], Sealed):
+            held["certificate"] = held["certificate"].spelled()
+        return held["certificate"]
+
+    def __set__(self, answer: object, value: Sealed | Certificate | None) -> None:
+        vars(answer)["certificate"] = value
+
+
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Answer(ABC):
     """`certificate` has passed the kernel. It is None only when nothing was settled within the time limit."""
 
     game: Game
-    certificate: Certificate | None
+    certificate: Certificate | None = cast(Any, _SpelledOnDemand())
 
     @abstractmethod
     def _summary(self) -> str: ...
@@ -45,6 +60,11 @@ class Answer(ABC):
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self._summary()})"
+
+
+def is_certified(answer: Answer) -> bool:
+    """Whether it has a certificate, found without spelling one."""
+    return vars(answer)["certificate"] is not None
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -182,7 +202,7 @@ class Certification(ProfileAnswer):
     @property
     def witness(self) -> dict[str, Any] | None:
         """For a no, the certificate's proof: its `reason` is unattainable, less-covered or deviation."""
-        return self.certificate["proof"] if self.certificate and not self else None
+        return self.certificate["proof"] if not self and self.certificate else None
 
     def _summary(self) -> str:
         return f"{self.verdict}: {self.reason}"

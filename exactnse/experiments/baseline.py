@@ -23,11 +23,15 @@ class FloatMaximin:
     def __init__(self, moves: Moves) -> None:
         self.moves = moves
         if not isinstance(moves, Network):
+            self.table = np.zeros((moves.width, moves.size))
             try:
-                exactly = moves.scale == 1 and moves.largest < 2**53
-                self.table = np.array(
-                    moves.rows if exactly else [[a / moves.scale for a in row] for row in moves.rows], float
-                ).T
+                for s, (tops, scale) in enumerate(moves.rows):
+                    if isinstance(tops, bytes) and scale == 1:
+                        self.table[:, s] = np.frombuffer(tops, np.uint8)
+                    elif isinstance(tops, dict):
+                        self.table[list(tops), s] = [top / scale for top in tops.values()]
+                    else:
+                        self.table[:, s] = [top / scale for top in tops]
             except OverflowError:
                 raise InputError("an entry is beyond the range of floats") from None
             return

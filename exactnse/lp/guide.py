@@ -83,10 +83,14 @@ def load(cost: Floats, starts: Any, columns: Any, values: Floats, lower: Floats,
     return highs
 
 
-def run(highs: Any, effort: Effort, start: Basis | None = None) -> Basis | None:
+def is_optimal(highs: Any) -> bool:
+    return highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+
+
+def run(highs: Any, effort: Effort, start: Basis | None = None, most_pivots: int | None = None) -> Basis | None:
     n, size = highs.getNumCol(), highs.getNumCol() + highs.getNumRow()
     highs.setOptionValue("time_limit", highs.getRunTime() + min(effort.remaining(), 1e9))
-    highs.setOptionValue("simplex_iteration_limit", 50 * size + 1000)
+    highs.setOptionValue("simplex_iteration_limit", most_pivots or 50 * size + 1000)
     highs.setOptionValue("primal_feasibility_tolerance", 1e-9)
     highs.setOptionValue("dual_feasibility_tolerance", 1e-9)
     if start is not None:

@@ -10,6 +10,8 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpz_mat
 
+from .effort import Effort
+
 SMALL = 48  # up to this size flint alone is quicker
 MOST_FILL = 36  # the most entries that one sparse pivot may touch
 
@@ -21,8 +23,9 @@ class Singular(Exception):
 class SquareSystem:
     """The matrix whose row r holds `rows[r][c]` in column c, for c from 0 to len(rows) - 1."""
 
-    def __init__(self, rows: list[dict[int, Any]]) -> None:
+    def __init__(self, rows: list[dict[int, Any]], effort: Effort) -> None:
         self.size = size = len(rows)
+        self._effort = effort
         self._rows = rows
         self._steps: list[tuple[int, int, list[tuple[int, fmpq]]]] = []  # pivot row, column, and multiples taken
         if size > SMALL and sum(map(len, rows)) < size * size // 3:
@@ -50,6 +53,7 @@ class SquareSystem:
         heapify(heap)
         done: set[int] = set()
         while heap and heap[0][0] <= MOST_FILL:
+            self._effort.remaining()
             cost, r, _ = heappop(heap)
             if r in done:
                 continue

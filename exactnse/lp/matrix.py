@@ -1,17 +1,21 @@
-"""The dense LP behind every maximin: mix the rows of an integer matrix so that the least column is largest."""
+"""The LP behind every maximin: mix the rows of a table so that the least of some columns is largest."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from operator import add, mul
-from typing import TYPE_CHECKING, Any
+from math import gcd
+from typing import TYPE_CHECKING
 
-from flint import fmpq, fmpq_mat, fmpz_mat
+from flint import fmpq
 
-from ..model.numbers import ONE, ZERO, Vector, add_up, over_common, picker
+from ..model.numbers import ZERO, Vector, add_up, over_common
+from ..model.table import Table
 from .effort import Effort
+from .linear_system import Singular, SquareSystem
 from .program import LinearProgram, optimize
+from .rationals import fraction, integers
 from .simplex import Basis
 
 if TYPE_CHECKING:
@@ -19,6 +23,9 @@ if TYPE_CHECKING:
 
 UNGUIDED_ENTRIES = 25  # up to this many entries, pivoting exactly from nothing is as quick as asking HiGHS
 ROUGH = 400  # from this many entries, rough bounds are much cheaper than the optimum
+LIFTED = range(60, 2500)  # the sizes of a basis for which a float inverse pays, and fits in memory
+CLEAR = 1e-9  # of the largest entry: a thousand times what rounding can cause in a weighted average
+Weights = dict[int, int]  # by row, or by place among the columns; positive, and not scaled to a sum of 1
 
 
 @dataclass(frozen=True)
@@ -32,87 +39,142 @@ class Bounds:
 
 
 class MatrixProgram:
-    """Maximise, over distributions x on the rows, the least of (x rows)[k] + offsets[k]."""
+    """Maximise, over distributions x on the rows, the least of (x table)[columns[c]] + offsets[c]."""
 
-    def __init__(self, rows: Sequence[Sequence[int]], offsets: Sequence[Fraction], effort: Effort) -> None:
-        self.rows, self.offsets, self.effort = rows, offsets, effort
-        self.height, self.width = len(rows), len(offsets)
+    def __init__(
+        self, table: Table, columns: Sequence[int], offsets: Sequence[Fraction] | None, effort: Effort
+    ) -> None:
+        self.table, self.columns, self.effort = table, columns, effort
+        self.offsets = offsets if offsets and any(offsets) else None
+        self.height, self.width = len(table.rows), len(columns)
+
+    def _offset(self, c: int) -> Fraction:
+        return self.offsets[c] if self.offsets else ZERO
 
     @cached_property
     def _guide(self) -> "MatrixGuide":
+        from .float_matrix import in_floats
         from .matrix_guide import MatrixGuide
 
-        return MatrixGuide(self.rows, self.offsets)
+        return MatrixGuide(in_floats(self.table, self.columns, self.offsets), self.effort)
+
+    @property
+    def _guided(self) -> bool:
+        return self.effort.use_float and self.height * self.width >= ROUGH
 
     def even(self) -> Bounds:
         """The bounds that the best row against the even distribution on the columns gives."""
-        sums = list(map(sum, self.rows))
-        best, share = sums.index(max(sums)), Fraction(1, self.width)
-        row = self.rows[best]
-        low = min(map(add, row, self.offsets)) if any(self.offsets) else Fraction(min(row))
-        x = (ZERO,) * best + (ONE,) + (ZERO,) * (self.height - best - 1)
-        return Bounds(low, x, (sums[best] + add_up(self.offsets)) * share, (share,) * self.width)
+        y = dict.fromkeys(range(self.width), 1)
+        high, best = self._high(y)
+        return Bounds(self._low({best: 1}), _shares({best: 1}, self.height), high, _shares(y, self.width))
 
     def estimates(self) -> Iterator[Bounds]:
         """Exact bounds from rounded float guesses, each dearer and tighter than the last."""
-        if self.effort.use_float and self.height * self.width >= ROUGH:
-            for rounds in (25, 150):
-                self.effort.remaining()
-                x, y = ([int(p * 2**20) for p in side.tolist()] for side in self._guide.play(rounds))
+        if self._guided:
+            sparse = self.table.held < self.height * self.table.width // 2
+            for rounds in (25, 150, 500) if sparse else (25, 150):
+                x, y = (
+                    {k: weight for k, p in enumerate(side.tolist()) if (weight := int(p * len(side) * 2**12))}
+                    for side in self._guide.play(rounds)
+                )
                 yield self._bounds(x, y)
 
-    def _bounds(self, x: list[int], y: list[int]) -> Bounds:
-        """What two vectors of non-negative weights prove."""
-        used, tight = [r for r, a in enumerate(x) if a], [k for k, a in enumerate(y) if a]
-        row_weights, column_weights, pick = [x[r] for r in used], [y[k] for k in tight], picker(tight)
-        x_total, y_total = sum(row_weights), sum(column_weights)
-        offsets, scale = over_common(self.offsets)
-        earned = (sum(map(mul, row_weights, column)) for column in zip(*(self.rows[r] for r in used), strict=True))
-        low = Fraction(min(a * scale + b * x_total for a, b in zip(earned, offsets, strict=True)), scale * x_total)
-        paid = max(sum(map(mul, column_weights, pick(row))) for row in self.rows)
-        high = Fraction(paid * scale + sum(map(mul, y, offsets)), scale * y_total)
-        return Bounds(low, _shares(x, x_total), high, _shares(y, y_total))
+    def _bounds(self, x: Weights, y: Weights) -> Bounds:
+        return Bounds(self._low(x), _shares(x, self.height), self._high(y)[0], _shares(y, self.width))
+
+    def _low(self, x: Weights, levelled: Sequence[int] = ()) -> Fraction:
+        """The least column under x. The `levelled` columns are known to be equal."""
+        places = self._contenders(x, of_rows=True, levelled=levelled)
+        tops, scale = self.table.mix(x, [self.columns[c] for c in places])
+        scale *= sum(x.values())
+        if self.offsets is None:
+            return Fraction(min(tops), scale)
+        raised, unit = over_common([self.offsets[c] for c in places])
+        return Fraction(min(top * unit + more * scale for top, more in zip(tops, raised, strict=True)), scale * unit)
+
+    def _high(self, y: Weights, levelled: Sequence[int] = ()) -> tuple[Fraction, int]:
+        """The most that a row gets against y, and that row. The `levelled` rows are known to get the same."""
+        rows = self._contenders(y, of_rows=False, levelled=levelled)
+        paid, best = self.table.best_row({self.columns[c]: weight for c, weight in y.items()}, rows)
+        raised = add_up(weight * self.offsets[c] for c, weight in y.items()) if self.offsets else ZERO
+        return (paid + raised) / sum(y.values()), best
+
+    def _contenders(self, weights: Weights, of_rows: bool, levelled: Sequence[int]) -> Sequence[int]:
+        """The columns that may be least, or the rows that may be best: all but those that are clearly not."""
+        places: Sequence[int] = range(self.width if of_rows else self.height)
+        if self._guided:
+            spread, total = [0.0] * (self.height if of_rows else self.width), sum(weights.values())
+            for k, weight in weights.items():
+                spread[k] = weight / total
+            places = self._guide.contenders(spread, of_rows, CLEAR)
+        if not levelled:
+            return places
+        return [levelled[0], *sorted(set(places) - set(levelled))]
 
     def solve(self) -> Bounds:
         """The optimum: `low` equals `high`."""
         guess = None
         if self.effort.use_float and self.height * self.width > UNGUIDED_ENTRIES:
-            guess = self._guide.supports(self.effort)
+            guess = self._guide.supports()
         if guess is not None and 0 < len(guess[0]) == len(guess[1]):
             found = self._square(*guess)
             if found is not None and found.low == found.high:
                 return found
             return self._pivot(*guess)
-        row = max(range(self.height), key=lambda r: sum(self.rows[r]))
-        return self._pivot([row], [min(range(self.width), key=lambda k: self.rows[row][k] + self.offsets[k])])
+        best = self._high(dict.fromkeys(range(self.width), 1))[1]
+        tops, scale = self.table.mix({best: 1}, self.columns)
+        return self._pivot([best], [min(range(self.width), key=lambda c: tops[c] + self._offset(c) * scale)])
 
     def _square(self, used: list[int], tight: list[int]) -> Bounds | None:
         """The distributions that level a square block, if both are non-negative."""
-        size, pick = len(used) + 1, picker(tight)
-        block = fmpq_mat(fmpz_mat([*([*pick(self.rows[r]), 1] for r in used), [1] * len(used) + [0]]))
-        right: list[Any] = [fmpq(*(-self.offsets[k]).as_integer_ratio()) for k in tight]
+        size, chosen = len(used), [self.columns[c] for c in tight]
+        place, block = {k: c for c, k in enumerate(chosen)}, []
+        for r in used:  # each row as integers, with its denominator as one more entry
+            row = self.table.rows[r]
+            entries = {place[k]: top for k, top in row.entries() if k in place} | {size: row.scale}
+            shared = gcd(*entries.values())
+            block.append(entries if shared == 1 else {c: top // shared for c, top in entries.items()})
+        scales = [entries[size] for entries in block]
+        raised, unit = over_common([self._offset(c) for c in tight])
         try:
-            primal = block.transpose().solve(fmpq_mat(size, 1, [*right, 1]))
-            dual = block.solve(fmpq_mat(size, 1, [0] * len(used) + [1]))
-        except ZeroDivisionError:
+            primal, dual = self._both([*block, dict.fromkeys(range(size), 1)], [*(-more for more in raised), unit])
+        except Singular:
             return None
-        x, y = [0] * self.height, [0] * self.width
-        for weights, places, solution in ((x, used, primal), (y, tight, dual)):
-            for place, top in zip(places, solution.numer_denom()[0].entries()[:-1], strict=True):
-                weights[place] = int(top)
-        return self._bounds(x, y) if min(x) >= 0 and min(y) >= 0 else None
+        if min(primal[:size]) < 0 or min(dual[:size]) < 0:
+            return None
+        x = {r: top * scale for r, top, scale in zip(used, primal[:size], scales, strict=True) if top}
+        y = {c: top for c, top in zip(tight, dual[:size], strict=True) if top}
+        return Bounds(self._low(x, tight), _shares(x, self.height), self._high(y, used)[0], _shares(y, self.width))
+
+    def _both(self, rows: list[dict[int, int]], right: list[int]) -> tuple[list[int], list[int]]:
+        """Positive multiples of x with x A = right, and of y with A y = (0, ..., 0, 1)."""
+        last = [0] * (len(rows) - 1) + [1]
+        if len(rows) in LIFTED:
+            from .lifting import GaveUp, LiftedSystem
+
+            with suppress(GaveUp):
+                lifted = LiftedSystem(rows, self.effort)
+                dual = lifted.solve(last)[0]
+                return lifted.solve_transposed(right)[0], dual
+        system = SquareSystem(rows, self.effort)
+        return integers(system.solve_transposed(right))[0], integers(system.solve(last))[0]
 
     def _pivot(self, used: list[int], tight: list[int]) -> Bounds:
         program = LinearProgram()
-        mix = [program.add_variable() for _ in self.rows]
+        mix = [program.add_variable() for _ in self.table.rows]
         level = program.add_variable(None)
-        for column, offset in zip(zip(*self.rows, strict=True), self.offsets, strict=True):
-            program.add_row(dict(enumerate((*column, -1))), lower=-offset)
+        for c, k in enumerate(self.columns):
+            self.effort.remaining()
+            program.add_row({**self.table.column(k), level: -1}, lower=-self._offset(c))
         program.add_row(dict.fromkeys(mix, 1), 1, 1)
-        loose = {level + 1 + k for k in set(range(self.width)) - set(tight)}
+        loose = {level + 1 + c for c in set(range(self.width)) - set(tight)}
         found = optimize(program, {level: 1}, True, self.effort, Basis({*used, level, *loose}))
         return Bounds(found.x[level], found.x[:level], found.x[level], tuple(-y for y in found.dual[:-1]))
 
 
-def _shares(weights: list[int], total: int) -> Vector:
-    return tuple(Fraction(a, total) if a else ZERO for a in weights)
+def _shares(weights: Weights, length: int) -> Vector:
+    total, shares = sum(weights.values()), [ZERO] * length
+    known = {weight: fraction(fmpq(weight, total)) for weight in set(weights.values())}
+    for k, weight in weights.items():
+        shares[k] = known[weight]
+    return tuple(shares)

@@ -1,99 +1,142 @@
 """Float guesses for max over x of min over columns of x A, with x a distribution on the rows.
 
 Predictive regret matching (Farina, Kroer and Sandholm, 2021) finds nearly optimal distributions for the price of a
-few matrix-vector products. They show which rows and columns matter, so HiGHS solves a small part from a warm start.
+few matrix-vector products. They show which rows and columns matter, so HiGHS has little left to do.
 """
 
-from collections.abc import Sequence
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from . import guide
 from .effort import Effort
+from .float_matrix import DenseMatrix, FloatMatrix, SparseMatrix
 from .simplex import Basis
 
 WHOLE = 5000  # up to this many entries, unless it is very thin, HiGHS takes the whole matrix at once
 SLACK = 1e-10
+INTERIOR = 300  # from so many rows and columns, the interior point method beats a cold simplex on a sparse matrix
+Supports = tuple[list[int], list[int]]  # the rows in use, and the tight columns
 
 
 class MatrixGuide:
-    def __init__(self, rows: Sequence[Sequence[int]], offsets: Sequence[Fraction]) -> None:
-        shift = 0
-        try:
-            matrix = np.frombuffer(b"".join(map(bytes, rows)), np.uint8).reshape(len(rows), -1).astype(float)
-        except ValueError:  # some entry is not in 0..255
-            shift = max(0, max(max(map(max, rows)), -min(map(min, rows))).bit_length() - 60)
-            matrix = np.array([[a >> shift for a in row] for row in rows] if shift else rows, dtype=float)
-        if any(offsets):
-            lowest = min(offsets)
-            useless = Fraction(int(np.ptp(matrix)) + 1)  # a column raised by this much is never the least
-            matrix += [float(min((offset - lowest) / (1 << shift), useless)) for offset in offsets]
-        self.matrix = matrix / (np.abs(matrix).max() or 1.0)
+    def __init__(self, matrix: FloatMatrix, effort: Effort) -> None:
+        self.matrix, self.effort = matrix, effort
         self._rounds = 0
         self._state: list[Any] = []
 
     def play(self, rounds: int) -> tuple[guide.Floats, guide.Floats]:
         """Distributions on the rows and the columns, after this many rounds in all."""
         if not self._state:
-            zeros = [np.zeros(size, np.float32) for _ in range(2) for size in self.matrix.shape]
-            start = np.full(self.matrix.shape[1], 1 / self.matrix.shape[1], np.float32)
-            first = np.full(self.matrix.shape[0], 1 / self.matrix.shape[0], np.float32)
-            self._state = [(self.matrix - self.matrix.mean()).astype(np.float32), first, start, *zeros]
+            kind = np.float32 if isinstance(self.matrix, DenseMatrix) else np.float64
+            even = [np.full(size, 1 / size, kind) for size in self.matrix.shape]
+            self._state = [self.matrix.rough(), *even, *(np.zeros_like(side) for _ in range(2) for side in even)]
         matrix, x, y, regret_x, regret_y, mean_x, mean_y = self._state
         while self._rounds < rounds:
+            self.effort.remaining()
             self._rounds += 1
-            x = _respond(x, matrix @ y, regret_x)
-            y = _respond(y, -(x @ matrix), regret_y)
+            x = _respond(x, matrix.paid(y), regret_x)
+            y = _respond(y, -matrix.earned(x), regret_y)
             mean_x += self._rounds**2 * x
             mean_y += self._rounds**2 * y
         self._state[1:3] = x, y
         return (mean_x / mean_x.sum()).astype(float), (mean_y / mean_y.sum()).astype(float)
 
-    def supports(self, effort: Effort) -> tuple[list[int], list[int]] | None:
-        """The rows in use and the tight columns of a basis that looks optimal."""
-        height, width = self.matrix.shape
+    def supports(self) -> Supports | None:
+        """Those of a basis that looks optimal."""
+        basic = self._dense(self.matrix) if isinstance(self.matrix, DenseMatrix) else self._sparse(self.matrix)
+        return None if basic is None else (sorted(map(int, basic[0])), sorted(map(int, basic[1])))
+
+    def contenders(self, weights: list[float], of_rows: bool, margin: float) -> list[int]:
+        """The columns within `margin` of the least under weights of the rows, or else the rows near the best."""
+        scores = -self.matrix.earned(np.array(weights)) if of_rows else self.matrix.paid(np.array(weights))
+        return np.flatnonzero(scores >= scores.max() - margin).tolist()
+
+    def _ranked(self, rounds: int) -> tuple[Any, Any, int]:
+        """The rows and the columns, most promising first, and how many of each look to be in the basis."""
+        x, y = self.play(rounds)
+        row_scores, column_scores = _promise(x, self.matrix.paid(y)), _promise(y, -self.matrix.earned(x))
+        count = max(1, min(int((row_scores > 0).sum() + (column_scores > 0).sum()) // 2, *self.matrix.shape))
+        return np.argsort(-row_scores), np.argsort(-column_scores), count
+
+    def _dense(self, matrix: DenseMatrix) -> Any:
+        """Solve a part of the matrix, and add the rows and columns that its solution shows to be missing."""
+        (height, width), array = matrix.shape, matrix.array
         if height * width <= WHOLE and max(height, width) <= 10 * min(height, width) + 30:
             rows, columns, basic = np.arange(height), np.arange(width), None
         else:
-            x, y = self.play(20 + min(height, width) * 3 // 5)
-            row_scores, column_scores = _promise(x, self.matrix @ y), _promise(y, -(x @ self.matrix))
-            count = max(1, min(int((row_scores > 0).sum() + (column_scores > 0).sum()) // 2, height, width))
+            rows, columns, count = self._ranked(20 + min(height, width) * 3 // 5)
             kept = count + count // 5 + 10
-            rows, columns = np.argsort(-row_scores)[:kept], np.argsort(-column_scores)[:kept]
-            basic = rows[:count], columns[:count]
+            rows, columns, basic = rows[:kept], columns[:kept], (rows[:count], columns[:count])
         for _ in range(40):
-            found = self._restricted(rows, columns, basic, effort)
+            part = array[np.ix_(rows, columns)]
+            r, c = np.nonzero(part)
+            highs = _with_level(SparseMatrix(r, c, part[r, c], len(rows), np.zeros(len(columns))))
+            start = basic and (np.flatnonzero(np.isin(rows, basic[0])), np.flatnonzero(np.isin(columns, basic[1])))
+            found = self._run(highs, part.shape, start)
             if found is None:
                 break
-            basic, x, y = found
-            paid, earned = self.matrix[:, columns] @ y, x @ self.matrix[rows]
+            basic, solution = (rows[found[0]], columns[found[1]]), highs.getSolution()
+            x, y = np.array(solution.col_value[: len(rows)]), np.abs(solution.row_dual[: len(columns)])
+            paid, earned = array[:, columns] @ y, x @ array[rows]
             more_rows = np.flatnonzero(paid > paid[rows].max() + SLACK)
             more_columns = np.flatnonzero(earned < earned[columns].min() - SLACK)
             if not len(more_rows) and not len(more_columns):
                 break
             rows, columns = np.union1d(rows, more_rows), np.union1d(columns, more_columns)
-        return None if basic is None else (sorted(basic[0].tolist()), sorted(basic[1].tolist()))
+        return basic
 
-    def _restricted(self, rows: Any, columns: Any, basic: Any, effort: Effort) -> Any:
-        n, m = len(rows), len(columns)
-        table = np.zeros((m + 1, n + 1))  # variables: x, then the level; rows: the columns, then the sum of x
-        table[:m, :n], table[:m, n], table[m, :n] = self.matrix[np.ix_(rows, columns)].T, -1, 1
-        r, c = np.nonzero(table)
-        cost, lower, upper = np.zeros(n + 1), np.zeros(n + m + 2), np.full(n + m + 2, np.inf)
-        cost[n], lower[n], lower[-1], upper[-1] = -1, -np.inf, 1, 1
-        highs = guide.load(cost, np.searchsorted(r, np.arange(m + 2)), c, table[r, c], lower, upper)
-        start = None
-        if basic is not None:
-            loose = n + 1 + np.flatnonzero(~np.isin(columns, basic[1]))
-            start = Basis({*np.flatnonzero(np.isin(rows, basic[0])).tolist(), n, *loose.tolist()})
-        basis = guide.run(highs, effort, start)
+    def _sparse(self, matrix: SparseMatrix) -> Supports | None:
+        used = matrix.values > 0
+        covering = not matrix.offsets.any() and (matrix.values >= 0).all()
+        covering = covering and np.bincount(matrix.columns[used], minlength=matrix.shape[1]).all()
+        load = _as_cover if covering else _with_level
+        if min(matrix.shape) < INTERIOR:
+            return self._run(load(matrix), matrix.shape, None)
+        if used.any() and np.ptp(matrix.values[used]) > 0:  # equal entries tie so often that a warm start misleads
+            rows, columns, count = self._ranked(300)
+            highs = load(matrix)
+            found = self._run(highs, matrix.shape, (rows[:count], columns[:count]), count // 2)
+            if guide.is_optimal(highs):
+                return found
+        highs = load(matrix)
+        highs.setOptionValue("solver", "ipm")
+        return self._run(highs, matrix.shape, None) or self._run(load(matrix), matrix.shape, None)
+
+    def _run(self, highs: Any, shape: tuple[int, ...], start: Any, pivots: int | None = None) -> Supports | None:
+        (height, width), n = shape, highs.getNumCol()
+        basis = None
+        if start is not None:
+            loose = n + np.setdiff1d(np.arange(width), start[1])
+            basis = Basis({*start[0].tolist(), *range(height, n), *loose.tolist()})
+        basis = guide.run(highs, self.effort, basis, pivots)
         if basis is None:
             return None
-        used, tight = [j for j in basis.basic if j < n], [k for k in range(m) if n + 1 + k not in basis.basic]
-        solution = highs.getSolution()
-        return (rows[used], columns[tight]), np.array(solution.col_value[:n]), np.abs(solution.row_dual[:m])
+        return [r for r in basis.basic if r < height], [k for k in range(width) if n + k not in basis.basic]
+
+
+def _with_level(matrix: SparseMatrix) -> Any:
+    """Maximise the level. The variables are x and the level; the constraints are the columns and the sum of x."""
+    height, width = matrix.shape
+    constraints = np.concatenate([matrix.columns, np.arange(width), np.full(height, width)])
+    variables = np.concatenate([matrix.rows, np.full(width, height), np.arange(height)])
+    values = np.concatenate([matrix.values, np.full(width, -1.0), np.ones(height)])
+    cost = np.append(np.zeros(height), -1)
+    lower = np.concatenate([np.zeros(height), [-np.inf], -matrix.offsets, [1]])
+    return _load(cost, constraints, variables, values, lower, np.append(np.full(len(lower) - 1, np.inf), 1))
+
+
+def _as_cover(matrix: SparseMatrix) -> Any:
+    """The least sum of weights that lifts every column to 1. It has the same bases, and no dense row or column."""
+    height, width = matrix.shape
+    lower, upper = np.append(np.zeros(height), np.ones(width)), np.full(height + width, np.inf)
+    return _load(np.ones(height), matrix.columns, matrix.rows, matrix.values, lower, upper)
+
+
+def _load(cost: Any, constraints: Any, variables: Any, values: Any, lower: Any, upper: Any) -> Any:
+    order = np.argsort(constraints, kind="stable")
+    starts = np.searchsorted(constraints[order], np.arange(len(lower) - len(cost) + 1))
+    return guide.load(cost, starts, variables[order], values[order], lower, upper)
 
 
 def _respond(current: Any, payoffs: Any, regret: Any) -> Any:

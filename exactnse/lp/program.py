@@ -10,8 +10,9 @@ from flint import fmpq
 
 from ..model.errors import InputError, quote
 from ..model.names import as_list
-from ..model.numbers import ZERO, Vector, abridge, add_up, exact, over_common
+from ..model.numbers import Vector, abridge, add_up, exact, over_common
 from .effort import Effort
+from .rationals import fraction
 from .simplex import Basis, Problem, Simplex
 
 REFINEMENTS = 3
@@ -44,10 +45,6 @@ def _bound(value: object, infinite: float) -> fmpq | None:
     if value is None or (isinstance(value, float) and value == infinite):
         return None
     return fmpq(value) if type(value) is int else fmpq(*exact(value).as_integer_ratio())
-
-
-def fraction(x: fmpq) -> Fraction:
-    return Fraction(int(x.p), int(x.q)) if x else ZERO
 
 
 class LinearProgram:

@@ -8,7 +8,6 @@ and that rule cannot cycle.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from math import lcm
 from operator import mul
 from typing import Any
 
@@ -16,6 +15,7 @@ from flint import fmpq, fmpz_mat
 
 from .effort import Effort
 from .linear_system import Singular, SquareSystem
+from .rationals import integers
 
 NIL = fmpq(0)
 
@@ -45,11 +45,6 @@ class Outcome:
     dual: list[fmpq]  # by row; when infeasible, a Farkas ray
     ray: list[fmpq]
     pivots: int
-
-
-def _integers(values: Sequence[fmpq]) -> tuple[list[int], int]:
-    scale = lcm(*{int(v.q) for v in values if v})
-    return [int(v.p * (scale // v.q)) if v else 0 for v in values], scale
 
 
 class Simplex:
@@ -93,10 +88,12 @@ class Simplex:
         self.columns, self.tight = self._block(self.basic)
         place = {j: c for c, j in enumerate(self.columns)}
         rows = self.problem.rows
-        self.system = SquareSystem([{place[j]: a for j, a in rows[r].items() if j in place} for r in self.tight])
+        self.system = SquareSystem(
+            [{place[j]: a for j, a in rows[r].items() if j in place} for r in self.tight], self.effort
+        )
 
     def _row_values(self, x: Sequence[fmpq], which: Sequence[int]) -> list[fmpq]:
-        tops, scale = _integers(x[: self.n])
+        tops, scale = integers(x[: self.n])
         if not any(tops):
             return [NIL] * len(which)
         rows = self.problem.rows
@@ -122,7 +119,7 @@ class Simplex:
                 for j, a in rows[r].items():
                     direct[j] += cost[n + r] * a
         duals = self.system.solve_transposed([direct[j] for j in self.columns])
-        tops, scale = _integers(duals)
+        tops, scale = integers(duals)
         y = [fmpq(-c) for c in cost[n:]]
         reduced = [c * scale for c in direct] + [0] * self.m
         for r, dual, top in zip(self.tight, duals, tops, strict=True):

@@ -3,15 +3,16 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
-from operator import sub
+from typing import cast
 
 from ..lp.effort import Effort
 from ..lp.matrix import ROUGH, Bounds, MatrixProgram
 from ..lp.program import optimize
 from ..model.game import Moves
 from ..model.network import Network
-from ..model.numbers import ZERO, Vector, add_up, picker
+from ..model.numbers import ZERO, Vector, add_up
 from ..model.schedules import Schedules
+from ..model.table import Row, Table
 from .path_cover import path_cover
 from .space import StrategySpace
 
@@ -65,9 +66,7 @@ class Level:
     def solve(self) -> Bounds:
         if self._bounds is None or self.gap:
             self.effort.remaining()
-            self._bounds = (
-                self._flow(self.moves) if isinstance(self.moves, Network) else self._scaled(self._matrix.solve())
-            )
+            self._bounds = self._flow(self.moves) if isinstance(self.moves, Network) else self._matrix.solve()
         return self._bounds
 
     def _narrowing(self) -> Iterator[Bounds]:
@@ -75,35 +74,24 @@ class Level:
             if len(self.targets) > 2 * SAMPLE and self.subtracted is None:
                 part = Level(self.moves, self.targets[:SAMPLE], self.effort, self.offsets[:SAMPLE]).bounds
                 yield Bounds(self._floor, part.x, part.high, part.y + (ZERO,) * (len(self.targets) - SAMPLE))
-            yield self._scaled(self._matrix.even())
-            yield from map(self._scaled, self._matrix.estimates())
+            yield self._matrix.even()
+            yield from self._matrix.estimates()
         elif isinstance(self.moves, Network) and self.subtracted is None:
             share = Fraction(1, len(self.targets))
             most, path = self.moves.best(dict.fromkeys(self.targets, share))
             yield Bounds(self._floor, path, most + add_up(self.offsets) * share, (share,) * len(self.targets))
         yield self.solve()
 
-    @property
-    def _scale(self) -> int:
-        return self.moves.scale if isinstance(self.moves, Schedules) else 1
-
     @cached_property
     def _matrix(self) -> MatrixProgram:
-        rows: Sequence[Sequence[int]] = getattr(self.moves, "rows")  # noqa: B009
-        pick = picker(self.targets)
+        table = cast(Schedules, self.moves)
         if self.subtracted is None:
-            rows = list(map(pick, rows))
-        else:
-            taken = picker(self.subtracted)
-            rows = [tuple(map(sub, pick(row), taken(row))) for row in ((*row, 0) for row in rows)]
-        offsets = self.offsets if self._scale == 1 else [offset * self._scale for offset in self.offsets]
-        return MatrixProgram(rows, offsets, self.effort)
-
-    def _scaled(self, found: Bounds) -> Bounds:
-        return Bounds(found.low / self._scale, found.x, found.high / self._scale, found.y)
+            return MatrixProgram(table, self.targets, self.offsets, self.effort)
+        terms = _differences(table, self.targets, self.subtracted, self.effort)
+        return MatrixProgram(terms, range(terms.width), self.offsets, self.effort)
 
     def program(self) -> tuple[StrategySpace, int, list[int]]:
-        """The level as a general LP, with its variable and the row of each term. Both are in the space's units."""
+        """The level as a general LP, with its variable, in the space's units, and the row of each term."""
         space = StrategySpace([self.moves])
         level, places = space.program.add_variable(None), []
         subtracted = self.subtracted or [NOTHING] * len(self.targets)
@@ -111,9 +99,7 @@ class Level:
             row = {} if added == NOTHING else space.cover(0, added)
             for variable, a in ({} if taken == NOTHING else space.cover(0, taken)).items():
                 row[variable] = row.get(variable, 0) - a
-            places.append(
-                space.program.add_row({**row, level: -space.row_scale}, -offset * space.row_scale / space.coverage_unit)
-            )
+            places.append(space.program.add_row({**row, level: -space.coverage_unit}, -offset))
         return space, level, places
 
     def _flow(self, network: Network) -> Bounds:
@@ -124,6 +110,23 @@ class Level:
         found = optimize(space.program, {level: 1}, True, self.effort)  # on a network alone, the unit is 1
         weights: Vector = tuple(-found.dual[place] for place in places)
         return Bounds(found.x[level], space.strategy(0, found.x), found.x[level], weights)
+
+
+def _differences(table: Table, added: Sequence[int], subtracted: Sequence[int], effort: Effort) -> Table:
+    """A column for each pair of targets. No sparse row is spelled out unless it holds a subtracted target."""
+    uses: dict[int, list[tuple[int, int]]] = {}
+    for sign, targets in ((1, added), (-1, subtracted)):
+        for c, k in enumerate(targets):
+            uses.setdefault(k, []).append((c, sign))
+    rows = []
+    for row in table.rows:
+        effort.remaining()
+        tops: dict[int, int] = {}
+        for k, top in row.entries():
+            for c, sign in uses.get(k, ()):
+                tops[c] = tops.get(c, 0) + sign * top
+        rows.append(Row.of(tops, row.scale, len(added)))
+    return Table(tuple(rows), len(added))
 
 
 def at_least(first: Level, second: Level) -> bool:

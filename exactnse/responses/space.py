@@ -2,27 +2,24 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from math import lcm
 
 from ..lp.program import LinearProgram
 from ..model.game import Moves
 from ..model.network import Network
-from ..model.numbers import ZERO, Vector
+from ..model.numbers import ONE, ZERO, Vector
 from ..model.schedules import Schedules
 
 
 class StrategySpace:
     """A program with a mix of schedules, or a unit flow, for each defender.
 
-    Coverage is measured in units of `coverage_unit`, about the largest entry, so that the float guide sees numbers
-    near 1 at any scale. `cover(i, k)` has integer coefficients: it is `row_scale` times i's coverage of k in units.
+    Coverage is measured in units of `coverage_unit`, the largest entry, so that the float guide sees numbers near 1
+    at any scale.
     """
 
     def __init__(self, moves: Sequence[Moves]) -> None:
         self.moves, self.program = moves, LinearProgram()
-        self._scale = lcm(*(m.scale for m in moves if isinstance(m, Schedules)))
-        self.row_scale = int(max(m.largest for m in moves) * self._scale) or 1
-        self.coverage_unit = Fraction(self.row_scale, self._scale)
+        self.coverage_unit = max(m.largest for m in moves) or ONE
         self._variables = [self._flow(m) if isinstance(m, Network) else self._mix(m) for m in moves]
 
     def _mix(self, schedules: Schedules) -> dict[int, int]:
@@ -40,13 +37,13 @@ class StrategySpace:
                 self.program.add_row(row, int(node == network.sink), int(node == network.sink))
         return variables
 
-    def cover(self, i: int, k: int) -> dict[int, int]:
+    def cover(self, i: int, k: int) -> dict[int, Fraction | int]:
+        """Defender i's coverage of k. Beside it in a row, a variable in units has the factor `coverage_unit`."""
         moves, variables = self.moves[i], self._variables[i]
         if isinstance(moves, Schedules):
-            factor = self._scale // moves.scale
-            return {variables[s]: row[k] * factor for s, row in enumerate(moves.rows) if row[k]}
+            return {variables[s]: entry for s, entry in moves.column(k).items()}
         node = moves.sink if moves.targets[k] == moves.source else moves.targets[k]  # both carry the whole flow
-        return {variables[e]: self._scale for e in moves.entering.get(node, [])}
+        return {variables[e]: 1 for e in moves.entering.get(node, [])}
 
     def strategy(self, i: int, x: Sequence[Fraction]) -> Vector:
         variables = self._variables[i]

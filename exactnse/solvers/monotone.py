@@ -9,8 +9,9 @@ from itertools import pairwise
 
 from ..answers.evidence import ALL, Equilibrium
 from ..model.game import Defender, Game
-from ..model.numbers import ONE, ZERO, picker
+from ..model.numbers import ONE, ZERO
 from ..model.schedules import Schedules
+from ..model.table import Row
 
 Reach = list[Fraction] | list[int]
 
@@ -31,16 +32,29 @@ def reach_of(defender: Defender) -> Reach | None:
     if not isinstance(moves, Schedules):
         rising = all(moves.best({j: ONE, k: -ONE})[0] <= 0 for j, k in pairwise(defender.order))
         return [int(name in moves.entering) for name in moves.targets] if rising else None
-    if "numpy" in sys.modules and moves.largest * moves.scale < 256:  # three times as quick, but not worth an import
+    if not all(_rises(row, defender) for row in moves.rows[:2]):  # most games are settled here
+        return None
+    whole = [row.tops for row in moves.rows if isinstance(row.tops, bytes) and row.scale == 1]
+    if "numpy" in sys.modules and len(whole) == moves.size:  # three times as quick, but not worth an import
         import numpy as np
 
-        table = np.frombuffer(b"".join(map(bytes, moves.rows)), np.uint8).reshape(moves.size, -1)
+        table = np.frombuffer(b"".join(whole), np.uint8).reshape(moves.size, -1)
         ordered = table[:, defender.order]
-        peaks = table.max(axis=0).tolist() if (ordered[:, :-1] <= ordered[:, 1:]).all() else None
-    else:
-        rising = all(row == tuple(sorted(row)) for row in map(picker(defender.order), moves.rows))
-        peaks = list(map(max, zip(*moves.rows, strict=True))) if rising else None
-    return peaks if peaks is None or moves.scale == 1 else [Fraction(top, moves.scale) for top in peaks]
+        return table.max(axis=0).tolist() if (ordered[:, :-1] <= ordered[:, 1:]).all() else None
+    if not all(_rises(row, defender) for row in moves.rows):
+        return None
+    peaks = [(0, 1)] * moves.width
+    for row in moves.rows:
+        for k, top in row.entries():
+            if top * peaks[k][1] > peaks[k][0] * row.scale:
+                peaks[k] = top, row.scale
+    return [Fraction(top, scale) for top, scale in peaks]
+
+
+def _rises(row: Row, defender: Defender) -> bool:
+    """Only the least preferred targets may be covered, so a sparse row is read there alone."""
+    tops = row.pick(defender.order[len(defender.order) - len(row.tops) :])
+    return tops == sorted(row.values())
 
 
 def construct(game: Game, reach: list[Reach]) -> Equilibrium:

@@ -34,7 +34,7 @@ def pool(game: Game, t: int, effort: Effort) -> Pool:
         if k != t:  # a target that all prefer to t is left to all
             willing[k] = [i for i, d in enumerate(game.defenders) if d.rank[k] > d.rank[t]] or list(everyone)
             terms = {variable: a for i in willing[k] for variable, a in space.cover(i, k).items()}
-            space.program.add_row({**terms, level: -space.row_scale}, 0)
+            space.program.add_row({**terms, level: -space.coverage_unit}, 0)
     found = optimize(space.program, {level: 1}, True, effort)
     height, strategies = found.x[level] * space.coverage_unit, tuple(space.strategy(i, found.x) for i in everyone)
     full = [d.moves.coverage(strategy) for d, strategy in zip(game.defenders, strategies, strict=True)]

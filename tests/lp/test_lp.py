@@ -13,6 +13,7 @@ from exactnse.lp.effort import Effort
 from exactnse.lp.linear_system import Singular, SquareSystem
 from exactnse.lp.matrix import MatrixProgram
 from exactnse.lp.simplex import Basis
+from exactnse.model.table import Row, Table
 
 
 @pytest.fixture(autouse=True)
@@ -145,11 +146,11 @@ def test_sparse_elimination_matches_a_dense_solve(seed):
     ]
     dense = fmpq_mat([[row.get(c, 0) for c in range(size)] for row in rows])
     right = [fmpq(draw.randint(-5, 5), 3) for _ in range(size)]
-    system = SquareSystem([dict(row) for row in rows])
+    system = SquareSystem([dict(row) for row in rows], Effort())
     assert system.solve(right) == dense.solve(fmpq_mat(size, 1, right)).entries()
     assert system.solve_transposed(right) == dense.transpose().solve(fmpq_mat(size, 1, right)).entries()
     with pytest.raises(Singular):
-        SquareSystem([dict(row) for row in [rows[1], *rows[1:]]]).solve(right)
+        SquareSystem([dict(row) for row in [rows[1], *rows[1:]]], Effort()).solve(right)
 
 
 @pytest.mark.parametrize("shape", [(75, 75), (200, 4), (4, 200), (30, 30)])
@@ -158,7 +159,9 @@ def test_matrix_bounds_enclose_the_optimum_and_prove_it(shape, entries):
     draw = random.Random(0)
     rows = [[draw.choice(entries) for _ in range(shape[1])] for _ in range(shape[0])]
     offsets = [F(draw.randint(0, 2), 7) for _ in range(shape[1])]
-    matrix = MatrixProgram(rows, offsets, Effort())
+    matrix = MatrixProgram(
+        Table(tuple(Row.of(row, 1, shape[1]) for row in rows), shape[1]), range(shape[1]), offsets, Effort()
+    )
     stages = [matrix.even(), *matrix.estimates(), matrix.solve()]
     assert stages[-1].low == stages[-1].high
     for found in stages:

@@ -22,7 +22,7 @@ class ProfilePrograms:
         for i in self.everyone:
             for k in self.every:
                 space.program.add_row(
-                    {**space.cover(i, k), self.v[i][k]: -space.row_scale}, 0, None if game.ssas else 0
+                    {**space.cover(i, k), self.v[i][k]: -space.coverage_unit}, 0, None if game.ssas else 0
                 )
 
     def _terms(self, deviator: int | None, weights: Mapping[int, Fraction | int]) -> dict[int, Fraction | int]:

@@ -30,7 +30,7 @@ def slide(deviator: Deviator, others: Sequence[Fraction], gain: Gain) -> Deviati
     subtracted = None if game.ssas else [gain.target] * len(rest)
     space, level, places = Level(moves, rest, deviator.effort, nudged, subtracted).program()
     x, rays = slopes(space.program, level, places, deviator.effort)
-    per_unit = -(1 - blend) * space.row_scale / space.coverage_unit  # a row's bound falls as its offset rises
+    per_unit = -(1 - blend)  # a row's bound falls as its offset rises
     spread, shifts, moved = moves.spread(), {}, {}
     for k, place, offset in zip(rest, places, nudged, strict=True):
         if place in rays and any(ray := space.strategy(0, rays[place])):

@@ -1,0 +1,127 @@
+"""A matrix of exact numbers, held so that its size follows what is in it.
+
+Each row has its own denominator, because one for the whole table can be as long as all of them together. A row with
+few entries keeps only those.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from fractions import Fraction
+from functools import cached_property
+from math import gcd, lcm
+from operator import mul
+from typing import Any, NamedTuple
+
+from .numbers import picker
+
+SPARSE = 8  # a row is sparse if fewer than one in so many of its entries are not zero
+
+
+class Row(NamedTuple):
+    """Entry k is tops[k] / scale. `tops` is a full row (bytes, where they fit), or a dict without the zeros."""
+
+    tops: Sequence[int] | dict[int, int]
+    scale: int
+
+    @classmethod
+    def of(cls, tops: Sequence[int] | dict[int, int], scale: int, width: int) -> "Row":
+        """The one form that these numbers take, so that equal rows compare equal."""
+        if isinstance(tops, dict):
+            tops = {k: tops[k] for k in sorted(tops) if tops[k]}
+            if len(tops) * SPARSE >= width:
+                tops = [tops.get(k, 0) for k in range(width)]
+        elif (width - tops.count(0)) * SPARSE < width:
+            tops = {k: top for k, top in enumerate(tops) if top}
+        if isinstance(tops, dict):
+            shared = gcd(scale, *tops.values())
+            return cls(tops if shared == 1 else {k: top // shared for k, top in tops.items()}, scale // shared)
+        if scale > 1 and (shared := gcd(scale, *tops)) > 1:
+            tops, scale = [top // shared for top in tops], scale // shared
+        try:
+            return cls(bytes(tops), scale)
+        except ValueError:  # some entry is not in 0..255
+            return cls(tuple(tops), scale)
+
+    def entries(self) -> Iterable[tuple[int, int]]:
+        """The positions and tops of the entries that are not zero."""
+        if isinstance(self.tops, dict):
+            return self.tops.items()
+        return [(k, top) for k, top in enumerate(self.tops) if top]
+
+    def values(self) -> Iterable[int]:
+        """The tops that are held, which may include zeros."""
+        return self.tops.values() if isinstance(self.tops, dict) else self.tops
+
+    def pick(self, columns: Iterable[int]) -> list[int]:
+        tops = self.tops
+        return [tops.get(k, 0) for k in columns] if isinstance(tops, dict) else [tops[k] for k in columns]
+
+
+@dataclass(frozen=True, repr=False)
+class Table:
+    rows: tuple[Row, ...]
+    width: int
+    floats: dict[str, Any] = field(default_factory=dict, compare=False, kw_only=True)  # the float guide's copy
+
+    def __hash__(self) -> int:
+        return hash((len(self.rows), self.width, tuple(self.rows[0].entries())))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle leaves out what can be made again."""
+        return {part.name: getattr(self, part.name) for part in fields(self)} | {"floats": {}}
+
+    @cached_property
+    def held(self) -> int:
+        """How many numbers are stored."""
+        return sum(len(row.tops) for row in self.rows)
+
+    @cached_property
+    def _sparse_columns(self) -> dict[int, dict[int, int]]:
+        columns: dict[int, dict[int, int]] = {}
+        for r, (tops, _) in enumerate(self.rows):
+            for k, top in tops.items() if isinstance(tops, dict) else ():
+                columns.setdefault(k, {})[r] = top
+        return columns
+
+    @cached_property
+    def _full_rows(self) -> dict[int, Sequence[int]]:
+        return {r: tops for r, (tops, _) in enumerate(self.rows) if not isinstance(tops, dict)}
+
+    def column(self, k: int) -> dict[int, Fraction | int]:
+        """By row, the entries of column k that are not zero."""
+        tops = {r: tops[k] for r, tops in self._full_rows.items() if tops[k]} | self._sparse_columns.get(k, {})
+        return {r: top if self.rows[r].scale == 1 else Fraction(top, self.rows[r].scale) for r, top in tops.items()}
+
+    def mix(self, weights: Mapping[int, int], columns: Sequence[int] | None = None) -> tuple[list[int], int]:
+        """The weighted sum of some rows, at these columns (by default all), as integers over a denominator."""
+        shares = {r: Fraction(weight, self.rows[r].scale) for r, weight in weights.items() if self.rows[r].scale > 1}
+        scale = lcm(*{share.denominator for share in shares.values()})
+        factors = {r: int(shares[r] * scale) if r in shares else weight * scale for r, weight in weights.items()}
+        chosen = range(self.width) if columns is None else columns
+        sums = [0] * len(chosen)
+        if full := [r for r in factors if r in self._full_rows]:
+            parts = [self._full_rows[r] for r in full]
+            multiples = [factors[r] for r in full]
+            parts = parts if columns is None else list(map(picker(columns), parts))
+            sums = [sum(map(mul, multiples, column)) for column in zip(*parts, strict=True)]
+        if len(full) < len(factors):
+            scattered = [0] * self.width
+            for r, factor in factors.items():
+                for k, top in () if r in self._full_rows else self.rows[r].entries():
+                    scattered[k] += factor * top
+            sums = [part + scattered[k] for part, k in zip(sums, chosen, strict=True)]
+        return sums, scale
+
+    def best_row(self, weights: Mapping[int, int], among: Sequence[int] | None = None) -> tuple[Fraction, int]:
+        """The largest weighted sum of the entries of a row (of those `among`, if given), and the first such row."""
+        factors, pick = list(weights.values()), picker(list(weights))
+        best, best_top, best_scale = -1, 0, 1
+        for r in range(len(self.rows)) if among is None else among:
+            tops, scale = self.rows[r]
+            if isinstance(tops, dict):
+                score = sum([weights[k] * top for k, top in tops.items() if k in weights])
+            else:
+                score = sum(map(mul, factors, pick(tops)))
+            if best < 0 or score * best_scale > best_top * scale:
+                best, best_top, best_scale = r, score, scale
+        return Fraction(best_top, best_scale), best
