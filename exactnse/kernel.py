@@ -96,10 +96,15 @@ def find(index: dict[str, int], name: Any) -> int:
     return index[name]
 
 
+@lru_cache(maxsize=64)
+def power_of_ten(exponent: int) -> int:
+    return 10**exponent
+
+
 @lru_cache(maxsize=64)  # the numbers of a row mostly share a long denominator
 def integer(digits: str) -> int:
     half = len(digits) // 2  # by halves, because int() may refuse long text
-    return int(digits) if half < 300 else integer(digits[:-half]) * 10**half + integer(digits[-half:])
+    return int(digits) if half < 300 else integer(digits[:-half]) * power_of_ten(half) + integer(digits[-half:])
 
 
 @lru_cache(maxsize=256)  # most numbers are repeats, and "0" above all

@@ -10,6 +10,7 @@ from math import log
 from typing import Any
 
 import numpy as np
+from flint import fmpz
 
 from .effort import Effort
 
@@ -138,11 +139,11 @@ class _Lifting:
     def fractions(self, denominator: int, norm: int) -> Solution | None:
         """The solution, if the digits so far show it. `norm` bounds a row's absolute sum."""
         one, noise = 1 << self.bits, 2**16  # x is within `noise` of the true solution, unless the inverse is poor
-        values, products = self.x.tolist(), []
-        for value in values:
-            product = value * denominator
+        products = []
+        for value in self.x.tolist():
+            product = fmpz(value) * denominator  # flint multiplies long numbers ten times as fast
             products.append((product, denominator))
-            if (part := product % one) > noise * denominator < one - part:
+            if (part := int(product & (one - 1))) > noise * denominator < one - part:
                 factor = _denominator(part, one, noise * denominator)
                 if factor is None:
                     return None
@@ -152,7 +153,7 @@ class _Lifting:
         # A tops - denominator * right is whole, and by the invariant smaller than this over `one`. Below 1, it is 0.
         rounding = max(abs(product - (top << self.bits)) for product, top in zip(scaled, tops, strict=True))
         residual = sum(int(np.abs(part).max()) << self.digit * place for place, part in enumerate(self.residual))
-        return (tops, denominator) if norm * rounding + denominator * residual < one else None
+        return (list(map(int, tops)), denominator) if norm * rounding + denominator * residual < one else None
 
 
 def _denominator(top: int, bottom: int, error: int) -> int | None:

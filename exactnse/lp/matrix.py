@@ -8,22 +8,21 @@ from functools import cached_property
 from math import gcd
 from typing import TYPE_CHECKING
 
-from flint import fmpq
-
 from ..model.numbers import ZERO, Vector, add_up, over_common
 from ..model.table import Table
 from .effort import Effort
 from .linear_system import Singular, SquareSystem
 from .program import LinearProgram, optimize
-from .rationals import fraction, integers
+from .rationals import integers, lowest_terms
 from .simplex import Basis
 
 if TYPE_CHECKING:
-    from .matrix_guide import MatrixGuide
+    from .matrix_guide import MatrixGuide, Supports
 
 UNGUIDED_ENTRIES = 25  # up to this many entries, pivoting exactly from nothing is as quick as asking HiGHS
 ROUGH = 400  # from this many entries, rough bounds are much cheaper than the optimum
 LIFTED = range(60, 2500)  # the sizes of a basis for which a float inverse pays, and fits in memory
+ALIKE = 0.8  # the share of columns that another program must have, for its basis to be of help
 CLEAR = 1e-9  # of the largest entry: a thousand times what rounding can cause in a weighted average
 Weights = dict[int, int]  # by row, or by place among the columns; positive, and not scaled to a sum of 1
 
@@ -47,6 +46,9 @@ class MatrixProgram:
         self.table, self.columns, self.effort = table, columns, effort
         self.offsets = offsets if offsets and any(offsets) else None
         self.height, self.width = len(table.rows), len(columns)
+        self.guess: Supports | None = None  # the basis that floats suggest, once they have been asked
+        self._start: Supports | None = None
+        self._start_width = 0
 
     def _offset(self, c: int) -> Fraction:
         return self.offsets[c] if self.offsets else ZERO
@@ -68,16 +70,29 @@ class MatrixProgram:
         high, best = self._high(y)
         return Bounds(self._low({best: 1}), _shares({best: 1}, self.height), high, _shares(y, self.width))
 
+    def start_from(self, other: "MatrixProgram") -> None:
+        """Start from the basis of a program on most of our columns and no others: the dual simplex goes on from it."""
+        if other.guess and other.width >= max(ALIKE * self.width, self._start_width):
+            place = {k: c for c, k in enumerate(self.columns)}
+            if all(k in place for k in other.columns):
+                used, tight = other.guess
+                self._start, self._start_width = (used, [place[other.columns[c]] for c in tight]), other.width
+
     def estimates(self) -> Iterator[Bounds]:
         """Exact bounds from rounded float guesses, each dearer and tighter than the last."""
-        if self._guided:
-            sparse = self.table.held < self.height * self.table.width // 2
-            for rounds in (25, 150, 500) if sparse else (25, 150):
-                x, y = (
-                    {k: weight for k, p in enumerate(side.tolist()) if (weight := int(p * len(side) * 2**12))}
-                    for side in self._guide.play(rounds)
-                )
+        if not self._guided:
+            return
+        for rounds in () if self._start else (25, 150):
+            yield self._bounds(*(_rounded(side.tolist(), 2**12) for side in self._guide.play(rounds)))
+        if (guess := self._suggest()) and len(guess[0]) >= LIFTED.start:  # a small basis is as quickly solved
+            x, y = (_rounded(side.tolist(), 2**30) for side in self._guide.solution)
+            if x and y:
                 yield self._bounds(x, y)
+
+    def _suggest(self) -> "Supports | None":
+        if self.guess is None and self.effort.use_float and self.height * self.width > UNGUIDED_ENTRIES:
+            self.guess = self._guide.supports(self._start)
+        return self.guess
 
     def _bounds(self, x: Weights, y: Weights) -> Bounds:
         return Bounds(self._low(x), _shares(x, self.height), self._high(y)[0], _shares(y, self.width))
@@ -113,9 +128,7 @@ class MatrixProgram:
 
     def solve(self) -> Bounds:
         """The optimum: `low` equals `high`."""
-        guess = None
-        if self.effort.use_float and self.height * self.width > UNGUIDED_ENTRIES:
-            guess = self._guide.supports()
+        guess = self._suggest()
         if guess is not None and 0 < len(guess[0]) == len(guess[1]):
             found = self._square(*guess)
             if found is not None and found.low == found.high:
@@ -172,9 +185,14 @@ class MatrixProgram:
         return Bounds(found.x[level], found.x[:level], found.x[level], tuple(-y for y in found.dual[:-1]))
 
 
+def _rounded(weights: list[float], steps: int) -> Weights:
+    """As integers, the average of which is about `steps`."""
+    return {k: whole for k, weight in enumerate(weights) if (whole := int(weight * len(weights) * steps)) > 0}
+
+
 def _shares(weights: Weights, length: int) -> Vector:
     total, shares = sum(weights.values()), [ZERO] * length
-    known = {weight: fraction(fmpq(weight, total)) for weight in set(weights.values())}
+    known = lowest_terms(set(weights.values()), total)
     for k, weight in weights.items():
         shares[k] = known[weight]
     return tuple(shares)

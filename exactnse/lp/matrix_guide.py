@@ -22,6 +22,7 @@ Supports = tuple[list[int], list[int]]  # the rows in use, and the tight columns
 class MatrixGuide:
     def __init__(self, matrix: FloatMatrix, effort: Effort) -> None:
         self.matrix, self.effort = matrix, effort
+        self.solution: tuple[Any, Any] = np.zeros(matrix.shape[0]), np.zeros(matrix.shape[1])
         self._rounds = 0
         self._state: list[Any] = []
 
@@ -42,9 +43,13 @@ class MatrixGuide:
         self._state[1:3] = x, y
         return (mean_x / mean_x.sum()).astype(float), (mean_y / mean_y.sum()).astype(float)
 
-    def supports(self) -> Supports | None:
-        """Those of a basis that looks optimal."""
-        basic = self._dense(self.matrix) if isinstance(self.matrix, DenseMatrix) else self._sparse(self.matrix)
+    def supports(self, start: Supports | None) -> Supports | None:
+        """Those of a basis that looks optimal. Afterwards `solution` has its distributions."""
+        basic: Any = tuple(map(np.array, start)) if start and all(start) else None
+        if isinstance(self.matrix, DenseMatrix):
+            basic = self._dense(self.matrix, basic)
+        else:
+            basic = self._sparse(self.matrix, basic)
         return None if basic is None else (sorted(map(int, basic[0])), sorted(map(int, basic[1])))
 
     def contenders(self, weights: list[float], of_rows: bool, margin: float) -> list[int]:
@@ -59,11 +64,13 @@ class MatrixGuide:
         count = max(1, min(int((row_scores > 0).sum() + (column_scores > 0).sum()) // 2, *self.matrix.shape))
         return np.argsort(-row_scores), np.argsort(-column_scores), count
 
-    def _dense(self, matrix: DenseMatrix) -> Any:
+    def _dense(self, matrix: DenseMatrix, basic: Any) -> Any:
         """Solve a part of the matrix, and add the rows and columns that its solution shows to be missing."""
         (height, width), array = matrix.shape, matrix.array
         if height * width <= WHOLE and max(height, width) <= 10 * min(height, width) + 30:
-            rows, columns, basic = np.arange(height), np.arange(width), None
+            rows, columns = np.arange(height), np.arange(width)
+        elif basic:
+            rows, columns = basic
         else:
             rows, columns, count = self._ranked(20 + min(height, width) * 3 // 5)
             kept = count + count // 5 + 10
@@ -76,8 +83,8 @@ class MatrixGuide:
             found = self._run(highs, part.shape, start)
             if found is None:
                 break
-            basic, solution = (rows[found[0]], columns[found[1]]), highs.getSolution()
-            x, y = np.array(solution.col_value[: len(rows)]), np.abs(solution.row_dual[: len(columns)])
+            basic, (x, y) = (rows[found[0]], columns[found[1]]), _distributions(highs, part.shape)
+            self.solution = np.bincount(rows, x, height), np.bincount(columns, y, width)
             paid, earned = array[:, columns] @ y, x @ array[rows]
             more_rows = np.flatnonzero(paid > paid[rows].max() + SLACK)
             more_columns = np.flatnonzero(earned < earned[columns].min() - SLACK)
@@ -86,22 +93,24 @@ class MatrixGuide:
             rows, columns = np.union1d(rows, more_rows), np.union1d(columns, more_columns)
         return basic
 
-    def _sparse(self, matrix: SparseMatrix) -> Supports | None:
+    def _sparse(self, matrix: SparseMatrix, basic: Any) -> Supports | None:
         used = matrix.values > 0
         covering = not matrix.offsets.any() and (matrix.values >= 0).all()
         covering = covering and np.bincount(matrix.columns[used], minlength=matrix.shape[1]).all()
-        load = _as_cover if covering else _with_level
-        if min(matrix.shape) < INTERIOR:
-            return self._run(load(matrix), matrix.shape, None)
-        if used.any() and np.ptp(matrix.values[used]) > 0:  # equal entries tie so often that a warm start misleads
-            rows, columns, count = self._ranked(300)
-            highs = load(matrix)
-            found = self._run(highs, matrix.shape, (rows[:count], columns[:count]), count // 2)
-            if guide.is_optimal(highs):
+        attempts = [("simplex", None)]
+        if min(matrix.shape) >= INTERIOR:
+            attempts.insert(0, ("ipm", None))
+            if not basic and used.any() and np.ptp(matrix.values[used]) > 0:  # equal entries tie, and mislead it
+                rows, columns, count = self._ranked(300)
+                basic = rows[:count], columns[:count]
+        for solver, start in [("simplex", basic), *attempts] if basic else attempts:
+            highs = _as_cover(matrix) if covering else _with_level(matrix)
+            highs.setOptionValue("solver", solver)
+            found = self._run(highs, matrix.shape, start, start and 50 + min(matrix.shape) // 2)
+            if found and guide.is_optimal(highs):
+                self.solution = _distributions(highs, matrix.shape)
                 return found
-        highs = load(matrix)
-        highs.setOptionValue("solver", "ipm")
-        return self._run(highs, matrix.shape, None) or self._run(load(matrix), matrix.shape, None)
+        return None
 
     def _run(self, highs: Any, shape: tuple[int, ...], start: Any, pivots: int | None = None) -> Supports | None:
         (height, width), n = shape, highs.getNumCol()
@@ -113,6 +122,13 @@ class MatrixGuide:
         if basis is None:
             return None
         return [r for r in basis.basic if r < height], [k for k in range(width) if n + k not in basis.basic]
+
+
+def _distributions(highs: Any, shape: tuple[int, ...]) -> tuple[Any, Any]:
+    solution = highs.getSolution()
+    sides = solution.col_value[: shape[0]], solution.row_dual[: shape[1]]
+    x, y = (np.nan_to_num(np.abs(side), posinf=0) for side in sides)
+    return x / (x.sum() or 1), y / (y.sum() or 1)
 
 
 def _with_level(matrix: SparseMatrix) -> Any:

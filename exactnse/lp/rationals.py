@@ -1,12 +1,12 @@
 """Between flint's rationals and Python's."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
-from math import lcm
+from math import gcd, lcm
 from numbers import Rational
 from typing import Any, NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from ..model.numbers import ZERO
 
@@ -22,13 +22,26 @@ class _Reduced(NamedTuple):
 
 
 def fraction(x: fmpq) -> Fraction:
-    if not x:
-        return ZERO
-    top, bottom = int(x.p), int(x.q)
+    return _coprime(int(x.p), int(x.q)) if x else ZERO
+
+
+def _coprime(top: int, bottom: int) -> Fraction:
     if bottom.bit_length() < LONG:
         return Fraction(top, bottom)
     reduced: Any = _Reduced(top, bottom)
     return Fraction(reduced)
+
+
+def lowest_terms(tops: Collection[int], bottom: int) -> dict[int, Fraction]:
+    """Each top over the same bottom. One search for a long common factor, in their product, serves for all."""
+    if bottom.bit_length() < LONG:
+        return {top: Fraction(top, bottom) for top in tops}
+    product, modulus = fmpz(1), fmpz(bottom)
+    for top in tops:
+        product = product * top % modulus
+    candidates = int(product.gcd(modulus))
+    shared = {top: gcd(top, candidates) for top in tops}
+    return {top: _coprime(top // shared[top], bottom // shared[top]) for top in tops}
 
 
 def integers(values: Sequence[fmpq]) -> tuple[list[int], int]:

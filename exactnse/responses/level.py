@@ -53,6 +53,11 @@ class Level:
         """The distribution behind the upper bound, by the targets of `targets`."""
         return {k: weight for k, weight in zip(self.targets, self.bounds.y, strict=True) if weight}
 
+    def start_from(self, other: "Level") -> None:
+        """Let the float guide reuse its work on the same defender's level over similar targets."""
+        if isinstance(self.moves, Schedules):
+            self._matrix.start_from(other._matrix)
+
     def tighten(self) -> Bounds:
         self._bounds = next(self._stages)
         return self._bounds

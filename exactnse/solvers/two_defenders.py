@@ -30,11 +30,15 @@ class TwoDefenders:
     def levels(self, i: int, t: int) -> tuple[Level, Level]:
         """The other's MaximinCov on G_i(t), and i's own on B_i(t)."""
         if (i, t) not in self._levels:
-            if len(self._levels) >= 4:  # each holds a copy of part of the game
-                del self._levels[next(iter(self._levels))]
             own, other = self.game.defenders[i], self.game.defenders[1 - i]
+            if len(self._levels) >= 4:  # each holds a float copy of part of the game, so keep only the nearest
+                del self._levels[max(self._levels, key=lambda key: (key[0] != i, abs(own.rank[key[1]] - own.rank[t])))]
             better, rest = own.split(t)
-            self._levels[i, t] = Level(other.moves, better, self.effort), Level(own.moves, rest, self.effort)
+            pair = Level(other.moves, better, self.effort), Level(own.moves, rest, self.effort)
+            for earlier in (earlier for (whose, _), earlier in self._levels.items() if whose == i):
+                for level, like in zip(pair, earlier, strict=True):
+                    level.start_from(like)
+            self._levels[i, t] = pair
         return self._levels[i, t]
 
     def held(self, i: int, t: int) -> bool:
