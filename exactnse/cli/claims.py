@@ -1,7 +1,5 @@
 """search."""
 
-import os
-import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -15,6 +13,7 @@ from ..model.numbers import spell_all
 from ..report.explain import Table
 from ..search import driver
 from ..search.builtin import CLAIMS
+from ..search.result import SearchResult
 from . import options
 from .output import emit, progress
 
@@ -25,6 +24,7 @@ from .output import emit, progress
 @click.option("--mode", default="ssas", show_default=True, metavar="ssas|clearance")
 @click.option("--defenders", type=int, help="Exactly this many.  [default: 2]")
 @click.option("--targets", type=int, help="At most this many.  [default: 3]")
+@click.option("--min-targets", type=int, default=1, show_default=True, help="At least this many.")
 @click.option("--schedules", type=int, help="At most this many each.  [default: 2]")
 @click.option("--max-entry", type=int, help="Entries are whole numbers from 0 to this.  [default: 2]")
 @click.option("--monotone", is_flag=True, help="Monotone schedules only.")
@@ -49,9 +49,7 @@ def search(claim: str | None, listing: bool, output: str | None, as_json: bool, 
     if claim is None:
         raise click.UsageError("name a claim, or use --list")
     options.guard([output, how["checkpoint"]], claim.rpartition(":")[0])
-    with tempfile.TemporaryDirectory() as scratch, progress() as show:
-        if how["engine"] == "random":  # or hypothesis leaves a folder wherever it runs
-            os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", scratch)
+    with progress() as show:
         result = driver.search(claim, progress=show, **how)
     written = []
     if output is not None and result.game is not None:
@@ -62,12 +60,13 @@ def search(claim: str | None, listing: bool, output: str | None, as_json: bool, 
     return emit(result.to_dict(), _report(result, output, written), as_json)
 
 
-def _report(result: driver.SearchResult, output: str | None, written: list[str]) -> Iterator[str]:
+def _report(result: SearchResult, output: str | None, written: list[str]) -> Iterator[str]:
     yield f"{result.verdict.capitalize()}: {result.reason}."
     if result.resumed:
         yield f"{result.resumed} part(s) came from the checkpoint."
     if result.verdict == "holds":
         yield f"All preference orders are covered. This rests on z3; {result.tried} game(s) were solved on the way."
+        yield f"As a second opinion, the claim ran untraced on {result.sampled} random game(s)."
     if result.game is None:
         return
     yield from ("", *dump(result.game.to_dict()).splitlines(), "")

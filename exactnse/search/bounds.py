@@ -1,7 +1,7 @@
 """The family of games that a search covers, and its split into independent parts."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from itertools import combinations_with_replacement, permutations, product
 from typing import Any
 
@@ -10,11 +10,12 @@ from ..model.game import Game
 
 Orders = tuple[tuple[int, ...], ...]
 Tables = Sequence[Sequence[Sequence[int]]]
+BATCH = 100
 
 
 @dataclass(frozen=True)
 class Bounds:
-    """Games with 1 to `targets` targets and `schedules` schedules each, with whole entries 0 to `max_entry`."""
+    """Games with `min_targets` to `targets` targets, 1 to `schedules` schedules each, and entries 0 to `max_entry`."""
 
     mode: str
     defenders: int
@@ -23,18 +24,22 @@ class Bounds:
     max_entry: int
     monotone: bool = False
     identity: bool = False
+    min_targets: int = 1
 
     def __post_init__(self) -> None:
-        for name, least in (("defenders", 1), ("targets", 1), ("schedules", 1), ("max_entry", 0)):
+        for name, least in {"defenders": 1, "min_targets": 1, "targets": 1, "schedules": 1, "max_entry": 0}.items():
             if type(value := getattr(self, name)) is not int or value < least:
                 raise InputError(f"{name} must be a whole number, at least {least}; got {value}")
+        if self.min_targets > self.targets:
+            raise InputError(f"min_targets is {self.min_targets}, which is more than targets, {self.targets}")
         if self.monotone and self.identity:
             raise InputError("identity schedules are not monotone: choose one of the two")
 
     def __str__(self) -> str:
-        each = f"{self.schedules} {'monotone ' * self.monotone}schedule(s) each (repeats allowed)"
+        each = f"up to {self.schedules} {'monotone ' * self.monotone}schedule(s) each (repeats allowed)"
         tables = "identity schedules" if self.identity else f"{each}, whole entries 0 to {self.max_entry}"
-        return f"{self.mode}, {self.defenders} defender(s), up to {self.targets} target(s), {tables}"
+        least = "up" if self.min_targets == 1 else self.min_targets
+        return f"{self.mode}, {self.defenders} defender(s), {least} to {self.targets} target(s), {tables}"
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
@@ -60,7 +65,7 @@ class Part:
 
 @dataclass(frozen=True)
 class Batch:
-    """Some random games. The key seeds them."""
+    """The random games of a seed that are numbered from `start`."""
 
     bounds: Bounds
     seed: int
@@ -69,12 +74,33 @@ class Batch:
 
     @property
     def key(self) -> str:
-        return "/".join(
-            map(
-                str,
-                (self.bounds.targets, self.bounds.schedules, self.bounds.max_entry, self.seed, self.start, self.size),
-            )
-        )
+        b = self.bounds
+        targets = b.targets if b.min_targets == 1 else f"{b.min_targets}-{b.targets}"
+        return "/".join(map(str, (targets, b.schedules, b.max_entry, self.seed, self.start, self.size)))
+
+
+def batches(bounds: Bounds, seed: int, examples: int) -> Iterator[Batch]:
+    return (Batch(bounds, seed, start, min(BATCH, examples - start)) for start in range(0, examples, BATCH))
+
+
+def parts(bounds: Bounds, symmetric: bool, smallest: bool) -> Iterator[Part]:
+    for size, schedules, max_entry in _sizes(bounds, smallest):
+        if size >= bounds.min_targets:
+            stage = replace(bounds, targets=size, schedules=schedules, max_entry=max_entry)
+            yield from (Part(stage, orders) for orders in preference_orders(bounds.defenders, size, symmetric))
+
+
+def _sizes(bounds: Bounds, smallest: bool) -> Iterator[tuple[int, int, int]]:
+    """Targets, schedules and largest entry. For `smallest` all three grow, by their sum and then fewest targets."""
+    if not smallest or bounds.identity:
+        yield from ((size, bounds.schedules, bounds.max_entry) for size in range(1, bounds.targets + 1))
+        return
+    for total in range(2, bounds.targets + bounds.schedules + bounds.max_entry + 1):
+        for size, schedules in product(
+            *(range(1, min(most, total) + 1) for most in (bounds.targets, bounds.schedules))
+        ):
+            if min(bounds.max_entry, 1) <= total - size - schedules <= bounds.max_entry:
+                yield size, schedules, total - size - schedules
 
 
 def preference_orders(defenders: int, targets: int, symmetric: bool) -> Iterator[Orders]:

@@ -1,20 +1,26 @@
-"""A claim about games, and where it comes from."""
+"""A claim about games, and what it means for one to go wrong."""
 
-import os
 import sys
 import traceback
 from collections.abc import Callable
 from contextlib import redirect_stdout
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
 from typing import Any
 
-from ..files.text import decode, read_bytes
-from ..model.errors import InputError, InternalError, at, quote, unknown
+from ..executors.halting import Halted
+from ..lp.effort import OutOfTime
+from ..model.errors import InputError, InternalError, quote
+from .run import ValueWanted
+from .user_code import HOME, is_users
 from .view import GameView
 
 Test = Callable[[GameView], bool]
+NOT_ITS_FAULT = (InternalError, MemoryError, KeyboardInterrupt, OutOfTime, Halted, ValueWanted)
+_TRUTH_VALUES = {"builtins.bool", "numpy.bool", "numpy.bool_", "sympy.BooleanTrue", "sympy.BooleanFalse"}
+
+
+class ClaimError(InputError):
+    """A claim raised an exception, or gave no answer."""
 
 
 @dataclass(frozen=True)
@@ -31,18 +37,20 @@ class Claim:
         try:
             with redirect_stdout(sys.stderr):  # a claim's prints must not spoil --json
                 answer = self.test(view)
-        except (InternalError, MemoryError):
+        except NOT_ITS_FAULT:
             raise
-        except (Exception, SystemExit) as error:
-            raise InputError(f"claim {quote(self.name)}: {_describe(error)}") from error
-        if type(answer).__name__ != "bool":  # numpy's has the same name
-            raise InputError(f"claim {quote(self.name)}: must return True or False, but returned {quote(answer)}")
+        except BaseException as error:
+            raise ClaimError(f"claim {quote(self.name)}: {describe(error)}") from error
+        kind = type(answer)
+        if f"{kind.__module__.partition('.')[0]}.{kind.__name__}" not in _TRUTH_VALUES:
+            raise ClaimError(f"claim {quote(self.name)}: must return True or False, but returned {quote(answer)}")
         return bool(answer)
 
 
-def _describe(error: BaseException) -> str:
-    home = str(Path(__file__).parent.parent) + os.sep
-    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if not frame.filename.startswith(home)]
+def describe(error: BaseException) -> str:
+    """The error, after the last line of the user's own code that it came through."""
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if not frame.filename.startswith(HOME)]
+    frames = [frame for frame in frames if is_users(frame.filename)][-1:] or frames
     place = f"{frames[0].filename}: line {frames[0].lineno}: " if frames else ""
     return place + (str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}")
 
@@ -63,36 +71,3 @@ def claim(
         return Claim(name, function, statement, symmetric, defenders, monotone)
 
     return mark if test is None else mark(test)
-
-
-@dataclass(frozen=True)
-class FromFile:
-    """A user's test, carried as source text so that it reaches other processes and machines."""
-
-    path: str
-    source: str
-    name: str
-
-    def __call__(self, view: GameView) -> bool:
-        return _compile(self).test(view)
-
-
-@cache
-def _compile(origin: FromFile) -> Claim:
-    space: dict[str, Any] = {"__name__": __name__, "__file__": origin.path}
-    try:
-        with redirect_stdout(sys.stderr):  # a claim file is a program, run at the user's word
-            exec(compile(origin.source, origin.path, "exec"), space)
-    except (Exception, SystemExit) as error:
-        raise InputError(_describe(error).removeprefix(f"{origin.path}: ")) from error
-    if not callable(space.get(origin.name)):
-        raise unknown("claim", origin.name, [name for name, value in space.items() if callable(value)])
-    found = space[origin.name]
-    return found if isinstance(found, Claim) else claim(found)
-
-
-def from_file(path: str, name: str) -> Claim:
-    with at(path):
-        origin = FromFile(path, decode(read_bytes(path), path), name)
-        found = _compile(origin)
-    return Claim(f"{path}:{name}", origin, found.statement, found.symmetric, found.defenders, found.monotone)

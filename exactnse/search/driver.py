@@ -1,70 +1,30 @@
 """Run a claim over its parts, and turn what comes back into one verdict."""
 
-import hashlib
-import inspect
 import time
-from collections.abc import Callable, Iterator
-from contextlib import closing, suppress
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
-from itertools import chain, islice, product
 from typing import Any
 
-from ..answers.certificates import Certificate, rows
-from ..executors import run_parts
-from ..files.text import Source
+from ..executors import halting
+from ..files.text import Source, warn
 from ..lp.effort import Effort, OutOfTime, Progress
 from ..model.errors import InputError, quote, unknown
-from ..model.game import Coverage, Game, as_mode
-from .bounds import Batch, Bounds, Part, preference_orders
+from ..model.game import as_mode
+from .bounds import Batch, Bounds, batches, parts
 from .builtin import CLAIMS
 from .checkpoint import Checkpoint
-from .claims import Claim, FromFile, Test, from_file
+from .claim_files import from_file
+from .claims import Claim, Test
 from .claims import claim as as_claim
-from .shrink import Outcome, refutation, shrink
+from .outcomes import HaltingEffort, Outcome, Task
+from .result import SearchResult
+from .sampling import sample
+from .shrink import confirm
+from .tally import Tally
 
-BATCH = 100
-COUNTED = 3000  # with more parts than this, progress has no total
+SECOND_OPINION = 50  # random games
 DEFAULTS = {"z3": (3, 2, 2), "smallest": (6, 4, 6), "random": (6, 4, 10)}  # targets, schedules, largest entry
-
-
-@dataclass(frozen=True, repr=False, kw_only=True)
-class SearchResult:
-    """`verdict` is counterexample, holds or undecided. `tried` counts the games that were solved exactly.
-
-    A counterexample has its `game`, the `profiles` that the claim asked for, and a certificate for each fact that
-    it used. Holds rests on z3, and has no certificate.
-    """
-
-    verdict: str
-    claim: str
-    engine: str
-    bounds: Bounds
-    tried: int
-    reason: str
-    game: Game | None = None
-    profiles: tuple[Coverage, ...] = ()
-    certificates: tuple[Certificate, ...] = ()
-    resumed: int = 0  # parts taken from the checkpoint
-
-    @property
-    def certificate(self) -> Certificate | None:
-        """The last fact that the claim asked for before it came out false."""
-        return self.certificates[-1] if self.certificates else None
-
-    def __repr__(self) -> str:
-        return f"SearchResult({self.verdict}: {self.reason})"
-
-    def to_dict(self) -> dict[str, Any]:
-        data = {key: getattr(self, key) for key in ("verdict", "claim", "engine", "tried", "reason")}
-        data["bounds"] = self.bounds.to_dict()
-        if self.game is not None:
-            data |= {
-                "game": self.game.to_dict(),
-                "profiles": list(map(rows, self.profiles)),
-                "certificates": list(self.certificates),
-            }
-        return data
 
 
 def resolve(claim: str | Claim | Test) -> Claim:
@@ -90,6 +50,7 @@ def search(
     mode: str = "ssas",
     defenders: int | None = None,
     targets: int | None = None,
+    min_targets: int = 1,
     schedules: int | None = None,
     max_entry: int | None = None,
     monotone: bool = False,
@@ -107,9 +68,10 @@ def search(
     """Look for a game that breaks a claim: a built-in one's name, "file.py:name", or a function of a `GameView`.
 
     The z3 engine covers every game within the bounds. The random engine tries `examples` games, and never says holds.
+    `seed` fixes those games, and the ones of the second opinion on the z3 engine.
     With `smallest`, the bounds grow from the least up to the given ones. `jobs=None` uses all cores.
     """
-    tested, effort = resolve(claim), Effort.start(timeout=timeout, progress=progress)
+    tested, effort = resolve(claim), HaltingEffort.start(timeout=timeout, progress=progress)
     if engine not in ("z3", "random"):
         raise unknown("engine", engine, ("z3", "random"))
     if (smallest and engine == "random") or examples < 1:
@@ -117,130 +79,98 @@ def search(
     if tested.defenders is not None and defenders not in (None, tested.defenders):
         raise InputError(f"the claim {tested.name} is about {tested.defenders} defenders, not {defenders}")
     defaults = DEFAULTS["smallest" if smallest else engine]
+    if type(min_targets) is int:
+        defaults = max(defaults[0], min_targets), *defaults[1:]
     sizes = [
         default if size is None else size
         for size, default in zip((targets, schedules, max_entry), defaults, strict=True)
     ]
     team = (tested.defenders or 2) if defenders is None else defenders
-    bounds = Bounds(as_mode(mode), team, sizes[0], sizes[1], sizes[2], monotone or tested.monotone, identity)
+    monotone = monotone or tested.monotone
+    bounds = Bounds(as_mode(mode), team, sizes[0], sizes[1], sizes[2], monotone, identity, min_targets)
 
-    deadline = time.time() + effort.deadline - time.monotonic()
-    parts: Iterator[Part] | Iterator[Batch]
-    if engine == "z3":
-        from .exhaustive import explore
-
-        work: Callable[[Any], Outcome] = partial(explore, tested, deadline)
-        parts = _parts(bounds, tested.symmetric, smallest)
-    else:
-        from .sampling import sample
-
-        work = partial(sample, tested, deadline)
-        parts = (Batch(bounds, seed, start, min(BATCH, examples - start)) for start in range(0, examples, BATCH))
-    family = {key: getattr(bounds, key) for key in ("mode", "defenders", "monotone", "identity")}
-    saved = Checkpoint(checkpoint, {"claim": _fingerprint(tested), "engine": engine, **family})
-    tally = Tally(saved, effort)
-    try:
-        with suppress(OutOfTime):
-            tally.run(work, parts, jobs, scheduler)
-    finally:
-        saved.save()
-    return _conclude(tested, engine, bounds, tally, effort)
+    task = Task(tested, time.time() + effort.deadline - time.monotonic(), taping=checkpoint is not None)
+    saved = Checkpoint(checkpoint, tested, engine, bounds)
+    tally = Tally(saved, effort, jobs, scheduler)
+    with halting.on_ctrl_c():
+        with suppress(OutOfTime), saved.kept(effort):
+            if engine == "z3":
+                _explore(task, bounds, smallest, tally)
+            else:
+                tally.run(partial(sample, task), batches(bounds, seed, examples))
+        result = _conclude(tested, engine, bounds, tally, effort)
+        if engine == "z3" and result.game is None:
+            effort.report("asking a second opinion", 0, 0)
+            size = SECOND_OPINION if result.verdict == "holds" else examples
+            result = _second_opinion(result, replace(task, taping=False), Batch(bounds, seed, 0, size), tally, effort)
+    return replace(result, notes=(*saved.notes, *result.notes))
 
 
-def _fingerprint(claim: Claim) -> str:
-    """Changes when the claim's code does, so that a checkpoint never speaks for another claim."""
-    if isinstance(claim.test, FromFile):
-        text = f"{claim.test.name}\n{claim.test.source}"
-    else:
-        try:
-            text = inspect.getsource(claim.test) + repr(inspect.getclosurevars(claim.test).nonlocals)
-        except (OSError, TypeError):
-            text = repr(claim.test)
-    return hashlib.sha256(text.encode("utf-8", "replace")).hexdigest()
+def _explore(task: Task, bounds: Bounds, smallest: bool, tally: Tally) -> None:
+    """A worker cannot speak to the user, so a part stops when it first goes value by value, and is run again."""
+    from .exhaustive import explore
+
+    tally.run(partial(explore, task), parts(bounds, task.claim.symmetric, smallest))
+    if tally.slow_at:
+        warn(_value_by_value(tally.slow_at))
+        tally.run(partial(explore, replace(task, warned=True)), parts(bounds, task.claim.symmetric, smallest))
 
 
-def _sizes(bounds: Bounds, smallest: bool) -> Iterator[tuple[int, int, int]]:
-    """Targets, schedules and largest entry. For `smallest` all three grow, by their sum and then fewest targets."""
-    if not smallest or bounds.identity:
-        yield from ((size, bounds.schedules, bounds.max_entry) for size in range(1, bounds.targets + 1))
-        return
-    for total in range(2, bounds.targets + bounds.schedules + bounds.max_entry + 1):
-        for size, schedules in product(
-            *(range(1, min(most, total) + 1) for most in (bounds.targets, bounds.schedules))
-        ):
-            if min(bounds.max_entry, 1) <= total - size - schedules <= bounds.max_entry:
-                yield size, schedules, total - size - schedules
-
-
-def _parts(bounds: Bounds, symmetric: bool, smallest: bool) -> Iterator[Part]:
-    for size, schedules, max_entry in _sizes(bounds, smallest):
-        stage = replace(bounds, targets=size, schedules=schedules, max_entry=max_entry)
-        yield from (Part(stage, orders) for orders in preference_orders(bounds.defenders, size, symmetric))
-
-
-class Tally:
-    """The outcomes by position. The first counterexample in that order wins, whichever part finishes first."""
-
-    def __init__(self, saved: Checkpoint, effort: Effort) -> None:
-        self.saved, self.effort = saved, effort
-        self.outcomes: dict[int, tuple[Part | Batch, Outcome]] = {}
-        self.complete, self.resumed = False, 0
-
-    def run(
-        self, work: Callable[[Any], Outcome], parts: Iterator[Any], jobs: int | None, scheduler: str | None
-    ) -> None:
-        head = list(islice(parts, COUNTED))
-        total, positions = len(head) if len(head) < COUNTED else 0, []
-        best: int | None = None
-
-        def unfinished() -> Iterator[Any]:
-            for position, part in enumerate(chain(head, parts)):
-                if best is not None:
-                    return
-                if part.key in self.saved.done:
-                    self.outcomes[position] = part, Outcome("passed", self.saved.done[part.key])
-                    self.resumed += 1
-                else:
-                    positions.append(position)
-                    yield part
-
-        self.effort.report("searching", 0, total)
-        with closing(run_parts(work, unfinished(), jobs, scheduler, self.effort)) as finished:
-            for number, part, outcome in finished:
-                self.outcomes[positions[number]] = part, outcome
-                self.effort.report(f"searching {part.bounds.targets} targets", len(self.outcomes), total)
-                if outcome.verdict == "passed":
-                    self.saved.record(part.key, outcome.tried)
-                elif outcome.verdict == "counterexample" and (best is None or positions[number] < best):
-                    best = positions[number]
-                if best is not None and all(position in self.outcomes for position in range(best)):
-                    return
-                if outcome.verdict == "undecided":
-                    self.effort.remaining()
-        self.complete = True
+def _value_by_value(place: str) -> str:
+    return (
+        f"{place} reads a number's value, so the search goes value by value, which is slow; "
+        "only sums, constant multiples and comparisons are followed symbolically"
+    )
 
 
 def _conclude(claim: Claim, engine: str, bounds: Bounds, tally: Tally, effort: Effort) -> SearchResult:
-    result = partial(SearchResult, claim=claim.name, engine=engine, bounds=bounds, resumed=tally.resumed)
-    tried = 0
-    for _, (part, outcome) in sorted(tally.outcomes.items()):
-        tried += outcome.tried
-        if outcome.candidate is not None:
-            view = refutation(claim, bounds, outcome.candidate, Effort())
-            if view is None:
-                raise InputError(
-                    f"claim {quote(claim.name)}: gave two answers for one game; it must depend on the game alone"
-                )
-            view = shrink(claim, bounds, outcome.candidate, view, effort)
-            reason = f"{claim.name} is false; found among games with {part.bounds}"
-            facts = {"game": view._game, "profiles": tuple(view._profiles), "certificates": view._certificates()}
-            return result(verdict="counterexample", tried=tried, reason=reason, **facts)  # type: ignore[arg-type]
-    passed = sum(outcome.verdict == "passed" for _, outcome in tally.outcomes.values())
+    """What the engine alone has found."""
+    outcomes = [outcome for _, outcome in tally.outcomes()]
+    tried, verdicts = sum(outcome.tried for outcome in outcomes), [outcome.verdict for outcome in outcomes]
+    notes = tuple(_value_by_value(outcome.pinned_at) for outcome in outcomes if outcome.pinned_at)[:1]
+    result = partial(
+        SearchResult, claim=claim.name, engine=engine, bounds=bounds, tried=tried, resumed=tally.resumed, notes=notes
+    )
+    if "failed" in verdicts:
+        part, failed = tally.outcomes()[-1]
+        return result(**_counterexample(claim, part.bounds, failed, tally, effort))
     if engine == "random":
         reason = f"no counterexample in {tried} random games ({bounds}); sampling proves nothing"
-    elif tally.complete and passed == len(tally.outcomes):
-        return result(verdict="holds", tried=tried, reason=f"no game breaks {claim.name} within the bounds: {bounds}")
+    elif tally.complete and set(verdicts) == {"passed"}:
+        return result(verdict="holds", reason=f"no game breaks {claim.name} within the bounds: {bounds}")
     else:
         cause = "z3 answered unknown" if tally.complete else "the time limit passed"
-        reason = f"{cause}, with {passed} part(s) finished and no counterexample so far ({bounds})"
-    return result(verdict="undecided", tried=tried, reason=reason)
+        if "endless" in verdicts:
+            cause = "the claim reads the values of a profile, which are too many to go through"
+        reason = f"{cause}, with {verdicts.count('passed')} part(s) finished and no counterexample so far ({bounds})"
+    return result(verdict="undecided", reason=reason)
+
+
+def _second_opinion(result: SearchResult, task: Task, batch: Batch, tally: Tally, effort: Effort) -> SearchResult:
+    """Run the claim here, untraced, on random games. It owes nothing to z3, the lemmas, symmetry or a checkpoint."""
+    opinion = sample(task, batch)
+    result = replace(result, sampled=opinion.tried)
+    if opinion.verdict == "failed":
+        refuted = replace(result, **_counterexample(task.claim, batch.bounds, opinion, tally, effort))
+        if result.verdict != "holds":
+            return refuted
+        doubt = "is not symmetric" if task.claim.symmetric else "depends on more than what it asks of g"
+        note = f"z3 missed this game, and a random sample found it: check whether the claim {doubt}"
+        warn(note)
+        return replace(refuted, notes=(*refuted.notes, note))
+    if opinion.verdict == "undecided" and result.verdict == "holds":
+        reason = f"the time limit passed during the second opinion, with every part finished ({batch.bounds})"
+        return replace(result, verdict="undecided", reason=reason)
+    return result
+
+
+def _counterexample(claim: Claim, bounds: Bounds, failed: Outcome, tally: Tally, effort: Effort) -> dict[str, Any]:
+    """The fields of the result."""
+    truth = confirm(claim, bounds, failed, tally.first_tapes() or failed.tapes, effort)
+    return {
+        "verdict": "counterexample",
+        "reason": f"{claim.name} is false; found among games with {bounds}",
+        "game": truth.game,
+        "profiles": tuple(truth.profiles),
+        "certificates": truth.certificates(),
+    }

@@ -10,12 +10,15 @@ from typing import Any
 
 import z3
 
-from ..model.numbers import over_common
+from ..model.numbers import over_common, spell
 from .bounds import Part
-from .traced import constant
 
 Term = Any
 Linear = dict[tuple[int, int, int], Fraction]  # (defender, schedule, target) -> coefficient
+
+
+def constant(x: Fraction | int, context: Any) -> Term:
+    return z3.RealVal(spell(x), context)
 
 
 class UnknownGame:
@@ -68,6 +71,15 @@ class UnknownGame:
                     ordered = z3.If(a == b, ordered, a)
             conditions.append(ordered)
         return self.all(conditions)
+
+    def absent_rows(self, i: int) -> tuple[list[Term], Term]:
+        """For each row after the first, "i has no such schedule"; and that absent rows come last and are repeats."""
+        absent = [] if self.bounds.identity else [self.fresh(z3.Bool) for _ in self.rows[1:]]
+        conditions = [z3.Implies(earlier, later) for earlier, later in pairwise(absent)]
+        for s, flag in enumerate(absent, 1):
+            bits = (pair for k in self.targets for pair in zip(self.bits[i, s - 1, k], self.bits[i, s, k], strict=True))
+            conditions.append(z3.Implies(flag, self.all(a == b for a, b in bits)))
+        return absent, self.all(conditions)
 
     def tables(self, model: Any) -> list[list[list[int]]]:
         def value(cell: tuple[int, int, int]) -> int:

@@ -16,8 +16,7 @@ from ..answers.results import Maximin
 from ..model.game import Game
 from ..model.numbers import ONE, ZERO
 from .bounds import Tables
-from .encoding import Linear, Term, UnknownGame
-from .traced import constant
+from .encoding import Linear, Term, UnknownGame, constant
 
 
 @dataclass
@@ -91,7 +90,7 @@ class Lemmas:
     def level(self, i: int, chosen: tuple[int, ...]) -> Term:
         if (i, chosen) not in self._levels:
             new = self._levels[i, chosen] = self.u.fresh()
-            self.add(new >= 0)
+            self.add(new >= 0, new <= self.u.largest)
             for (who, other), old in self._levels.items():  # more targets are harder to cover
                 if who == i and set(other) < set(chosen):
                     self.add(new <= old)
@@ -117,7 +116,7 @@ class Lemmas:
         new = Judged(u.fresh(z3.Bool), v, t, attaining, deviating, [u.fresh(z3.Bool) for _ in u.defenders])
         gains = [u.gains(v, t, i, deviating[i]) for i in u.defenders]
         self.add(*(valid for side in mixes for _, valid in side))
-        self.add(z3.Implies(new.holds, u.all([u.least_covered(v, t), *map(u.within, v, attaining)])))
+        self.add(z3.Implies(new.holds, u.all([self.attacked[t], u.least_covered(v, t), *map(u.within, v, attaining)])))
         self.add(u.any([new.holds, z3.Not(u.least_covered(v, t)), *gains, *new.out_of_reach]))
         self._judged[key] = new
         for old in (old for old in self._judged.values() if old.t == t):

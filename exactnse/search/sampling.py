@@ -1,71 +1,54 @@
-"""The random engine: hypothesis draws games, and the same claim runs on them. It can refute, never confirm."""
+"""The random engine: the claim runs untraced on seeded games. It can refute, never confirm.
 
-import time
+It is also the second opinion on the z3 engine's `holds`.
+"""
 
-import hypothesis
-from hypothesis import strategies as st
+from fractions import Fraction
+from functools import partial
+from random import Random
 
 from ..lp.effort import Effort, OutOfTime
-from ..model.errors import InputError
 from ..model.game import Coverage, Game
 from ..solvers import decide
-from . import strategies
+from . import draws
 from .bounds import Batch
-from .claims import Claim
-from .shrink import Candidate, Outcome
-from .view import GameView
+from .facts import Truth
+from .outcomes import Candidate, Outcome, Task
+from .run import Run
+from .runner import Runner, Unsteady
+from .tapes import Tape, tape_of
+
+FINE_SHARES = [Fraction(top, bottom) for bottom in (4, 7, 10, 12) for top in range(bottom + 1)]
 
 
-class Stop(BaseException):
-    """Ends the run at once with a candidate or an error. Hypothesis would replay an ordinary exception."""
-
-
-def sample(claim: Claim, deadline: float, batch: Batch) -> Outcome:
-    bounds, effort, tried = batch.bounds, Effort.start(timeout=max(deadline - time.time(), 0)), 0
-    games = strategies.games(
-        mode=bounds.mode,
-        defenders=bounds.defenders,
-        targets=((bounds.targets + 1) // 2, bounds.targets),
-        schedules=((bounds.schedules + 1) // 2, bounds.schedules),
-        max_entry=bounds.max_entry,
-        monotone=bounds.monotone,
-        identity=bounds.identity,
-    )
-
-    @hypothesis.seed(batch.key)
-    @hypothesis.settings(
-        max_examples=batch.size,
-        database=None,
-        deadline=None,
-        phases=[hypothesis.Phase.generate],
-        suppress_health_check=list(hypothesis.HealthCheck),
-        verbosity=hypothesis.Verbosity.quiet,
-    )
-    @hypothesis.given(games, st.data())
-    def run(game: Game, data: st.DataObject) -> None:
-        nonlocal tried
-
-        def draw(_: int) -> Coverage:  # an arbitrary profile is seldom an equilibrium, so start from one where it can
-            found = decide.solve(game, data.draw(st.integers(0, len(game.targets) - 1)), "auto", effort)
-            return data.draw(strategies.profiles(game, found.coverage, found.strategies))
-
-        effort.remaining()
-        view = GameView(game, effort, draw)
-        try:
-            survived = claim(view)
-        except InputError as error:
-            raise Stop(error) from None
-        tried += 1
-        if not survived:
-            tables = [[list(map(int, row)) for row in view.schedules(i)] for i in view.defenders]
-            raise Stop(Candidate(tables, tuple(d.order for d in game.defenders), tuple(view._profiles)))
-
+def sample(task: Task, batch: Batch) -> Outcome:
+    runner, effort, tried = Runner(task.claim), task.effort(), 0
+    tapes: list[Tape] = []
     try:
-        run()
+        for number in range(batch.start, batch.start + batch.size):
+            effort.remaining()
+            random = Random(f"{batch.seed}/{number}")
+            tables, orders = draws.tables_and_orders(random, batch.bounds)
+            game = batch.bounds.game(tables, orders)
+            truth = Truth(game, effort, partial(_profile, random, game, effort))
+            run = Run(truth)
+            failure = runner.failure(run)
+            tried += 1
+            if failure is not None:
+                candidate = Candidate(tables, orders, tuple(truth.profiles))
+                return Outcome("failed", tried, candidate, failure, tapes=tuple(tapes[:1]))
+            if task.taping or not tapes:
+                tapes.append(tape_of(run))
     except OutOfTime:
         return Outcome("undecided", tried)
-    except Stop as stop:
-        if isinstance(stop.args[0], InputError):
-            raise stop.args[0] from None
-        return Outcome("counterexample", tried, stop.args[0])
-    return Outcome("passed", tried)
+    except Unsteady as error:
+        return Outcome("failed", tried, error=str(error))
+    return Outcome("passed", tried, tapes=tuple(tapes))
+
+
+def _profile(random: Random, game: Game, effort: Effort, _: int) -> Coverage:
+    if random.random() < 0.35:
+        return draws.profile(random.choice, game, shares=random.choice((draws.SHARES, FINE_SHARES)))
+    # An arbitrary profile is seldom an equilibrium, so mostly start from one.
+    found = decide.solve(game, random.randrange(len(game.targets)), "auto", effort)
+    return draws.profile(random.choice, game, found.coverage, found.strategies)

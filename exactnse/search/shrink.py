@@ -1,69 +1,88 @@
 """Confirm a counterexample with the exact solvers alone, and make it as small as single steps can."""
 
+import json
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
+from ..answers.certificates import rows
 from ..answers.evidence import Unattainable
 from ..checks.judge import attain
 from ..lp.effort import Effort, OutOfTime
 from ..model.errors import InputError
 from ..model.game import Coverage
 from ..solvers.monotone import reach_of
-from .bounds import Bounds, Orders, Tables
-from .claims import Claim
-from .view import GameView
+from .bounds import Bounds
+from .claims import Claim, ClaimError
+from .facts import Truth
+from .outcomes import Candidate, HaltingEffort, Outcome
+from .run import Run
+from .runner import Runner, Unsteady
+from .tapes import Tape
 
 
-@dataclass(frozen=True)
-class Candidate:
-    """A game, and the profiles that the claim's calls of `profile` return."""
-
-    tables: Tables
-    orders: Orders
-    profiles: tuple[Coverage, ...]
+class MoreProfiles(InputError):
+    """The claim asks for a profile that the candidate does not have."""
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """What an engine found in one part."""
+def confirm(claim: Claim, bounds: Bounds, failed: Outcome, passed: Sequence[Tape], effort: Effort) -> Truth:
+    """The facts of the shrunk counterexample. If the claim went wrong instead, raise its error, with the game.
 
-    verdict: str  # passed, counterexample or undecided
-    tried: int
-    candidate: Candidate | None = None
+    `passed` has runs on which the claim came out True.
+    """
+    if failed.candidate is None:
+        raise InputError(failed.error)
+    runner, candidate = Runner(claim), failed.candidate
+    try:
+        truth = _refutation(runner, bounds, candidate, HaltingEffort())
+    except ClaimError as error:
+        raise InputError(f"{error}; {_where(bounds, candidate)}") from error.__cause__
+    except MoreProfiles:
+        truth = None
+    if failed.error:  # it went wrong on a worker, and not here
+        raise InputError(f"{failed.error}; {_where(bounds, candidate)}")
+    if truth is None:
+        raise Unsteady.of(claim)
+    runner.check_steady(bounds.mode, passed)
+    return _shrink(runner, bounds, candidate, truth, effort)
 
 
-def refutation(claim: Claim, bounds: Bounds, candidate: Candidate, effort: Effort) -> GameView | None:
-    """The view in which the claim came out false, or None if the candidate is no counterexample."""
+def _where(bounds: Bounds, candidate: Candidate) -> str:
+    game = json.dumps(bounds.game(candidate.tables, candidate.orders).to_dict())
+    return f"in the game {game}" + "".join(f", with the profile {json.dumps(rows(v))}" for v in candidate.profiles)
+
+
+def _refutation(runner: Runner, bounds: Bounds, candidate: Candidate, effort: Effort) -> Truth | None:
+    """The facts on which the claim came out false, or None if the candidate is no counterexample."""
     game = bounds.game(candidate.tables, candidate.orders)
-    if bounds.monotone and not all(map(reach_of, game.defenders)):
+    if len(game.targets) < bounds.min_targets or (bounds.monotone and not all(map(reach_of, game.defenders))):
         return None
-    rows = ((i, row) for profile in candidate.profiles for i, row in enumerate(profile))
-    if any(isinstance(attain(game, i, row, None, effort), Unattainable) for i, row in rows):
+    covered = ((i, row) for profile in candidate.profiles for i, row in enumerate(profile))
+    if any(isinstance(attain(game, i, row, None, effort), Unattainable) for i, row in covered):
         return None
 
     def given(number: int) -> Coverage:
         if number >= len(candidate.profiles):
-            raise InputError("it asked for more profiles than before")
+            raise MoreProfiles
         return candidate.profiles[number]
 
-    view = GameView(game, effort, given)
-    return None if claim(view) else view
+    truth = Truth(game, effort, given)
+    return None if runner.answer(Run(truth)) else truth
 
 
-def shrink(claim: Claim, bounds: Bounds, candidate: Candidate, view: GameView, effort: Effort) -> GameView:
+def _shrink(runner: Runner, bounds: Bounds, candidate: Candidate, truth: Truth, effort: Effort) -> Truth:
     with suppress(OutOfTime):
         improved = not bounds.identity
         while improved:
             improved = False
             for smaller in _smaller(candidate):
                 effort.remaining()
-                with suppress(InputError):  # a claim need not make sense of every smaller game
-                    if found := refutation(claim, bounds, smaller, effort):
-                        candidate, view, improved = smaller, found, True
+                with suppress(ClaimError, MoreProfiles):  # a claim need not make sense of every smaller game
+                    if found := _refutation(runner, bounds, smaller, effort):
+                        candidate, truth, improved = smaller, found, True
                         break
-    return view
+    return truth
 
 
 def _drop(entries: Sequence[Any], position: int) -> tuple[Any, ...]:
@@ -80,11 +99,11 @@ def _smaller(candidate: Candidate) -> Iterator[Candidate]:
         orders = tuple(tuple(j - (j > k) for j in order if j != k) for order in candidate.orders)
         profiles = tuple(tuple(_drop(row, k) for row in profile) for profile in candidate.profiles)
         yield Candidate([[_drop(row, k) for row in table] for table in tables], orders, profiles)
-    rows = [(i, table, s) for i, table in enumerate(tables) for s in range(len(table))]
-    for i, table, s in rows:
+    places = [(i, table, s) for i, table in enumerate(tables) for s in range(len(table))]
+    for i, table, s in places:
         if len(table) > 1:
             yield replace(candidate, tables=_put(tables, i, _drop(table, s)))
-    for i, table, s in rows:
+    for i, table, s in places:
         for k, entry in enumerate(table[s]):
             for lower in sorted({0, entry // 2, entry - 1}) if entry else ():
                 yield replace(candidate, tables=_put(tables, i, _put(table, s, _put(table[s], k, lower))))

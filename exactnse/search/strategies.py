@@ -1,7 +1,6 @@
-"""Hypothesis strategies for games and profiles, for the random engine and for users' own property tests."""
+"""Hypothesis strategies for games and profiles, for users' own property tests."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
@@ -9,6 +8,7 @@ from hypothesis import strategies as st
 
 from ..model.game import MODES, Coverage, Game
 from ..model.numbers import exact
+from . import draws
 
 __all__ = ["games", "profiles"]
 
@@ -63,16 +63,4 @@ def games(
 @st.composite
 def profiles(draw: st.DrawFn, game: Game, near: Coverage | None = None, strategies: Coverage | None = None) -> Coverage:
     """Attainable coverage, a row for each defender. Given an equilibrium, a small change to it, or none."""
-    shares = st.sampled_from([Fraction(0), Fraction(1), Fraction(1, 2), Fraction(1, 3), Fraction(9, 10)])
-    rows = []
-    for i, defender in enumerate(game.defenders):
-        moves = defender.moves
-        if strategies is None:
-            weights = [{k: Fraction(draw(st.integers(-2, 2))) for k in range(len(game.targets))} for _ in (0, 1)]
-            first, second, share = moves.best(weights[0])[1], moves.best(weights[1])[1], draw(shares)
-            full = moves.coverage([share * a + (1 - share) * b for a, b in zip(first, second, strict=True)])
-        else:
-            full = moves.coverage(strategies[i])
-        start = near[i] if near else [Fraction(0)] * len(full)
-        rows.append(tuple(a + draw(shares) * (b - a) for a, b in zip(start, full, strict=True)) if game.ssas else full)
-    return tuple(rows)
+    return draws.profile(lambda options: draw(st.sampled_from(options)), game, near, strategies)

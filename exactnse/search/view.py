@@ -1,38 +1,36 @@
-"""What a claim sees of a game. Every fact it is told has passed the kernel."""
+"""What a claim sees of a game. It is the same class, and hands out the same numbers, whichever engine is behind it."""
 
-from collections.abc import Callable, Iterable, Sequence
-from fractions import Fraction
+import numbers
+from collections.abc import Iterable, Sequence
 from math import inf
-from typing import Any
+from typing import Any, NoReturn
 
-from ..answers.certificates import Certificate
-from ..answers.results import Certification, Maximin, Solution
-from ..checks import certify
-from ..lp.effort import Effort, OutOfTime
-from ..model.errors import InputError, InternalError, quote
-from ..model.game import Coverage, Game, Profile
+from ..lp.effort import Effort
+from ..model.errors import InputError, quote
+from ..model.game import Game
 from ..model.numbers import exact
-from ..model.schedules import Schedules
-from ..solvers import decide
-from ..solvers.maximin_cov import maximin_cov
+from .facts import Built, Draw, Truth
+from .number import parts, unknown_number
+from .run import Run
+from .trace import Form
 
-Number = Any  # a Fraction, or a traced number that adds, scales and compares like one
+Number = Any  # a Fraction, or infinity
 Rows = list[list[Number]]
 
 
 class GameView:
     """Targets and defenders are numbered from 0. A claim is a function of this view that returns True or False."""
 
-    def __init__(self, game: Game, effort: Effort, draw: Callable[[int], Coverage] | None) -> None:
-        self.mode = game.mode
-        self.targets, self.defenders = range(len(game.targets)), range(len(game.defenders))
-        self._game, self._effort, self._draw = game, effort, draw
-        self._profiles: list[Coverage] = []
-        self._answers: dict[object, Any] = {}
+    def __init__(self, game: Game, effort: Effort, draw: Draw | None) -> None:
+        self._show(Run(Truth(game, effort, draw)))
+
+    def _show(self, run: Run) -> None:
+        self.mode, self._run = run.mode, run
+        self.targets, self.defenders = range(len(run.orders[0])), range(len(run.orders))
 
     def preference(self, i: int) -> tuple[int, ...]:
         """The targets, starting with the one that defender i would most like attacked."""
-        return self._game.defenders[self._defender(i)].order
+        return self._run.orders[self._defender(i)]
 
     def prefers(self, i: int, j: int, t: int) -> bool:
         """Whether defender i would rather see j attacked than t."""
@@ -40,7 +38,8 @@ class GameView:
 
     def better(self, i: int, t: int) -> tuple[int, ...]:
         """G_i(t): the targets that i prefers to t."""
-        return self._game.defenders[self._defender(i)].split(self._target(t))[0]
+        order = self.preference(i)
+        return order[: order.index(self._target(t))]
 
     def rest(self, i: int, t: int) -> tuple[int, ...]:
         """B_i(t): t and the targets that i likes less."""
@@ -48,81 +47,72 @@ class GameView:
 
     def efficient(self, t: int) -> bool:
         """Whether no target is preferred to t by every defender."""
-        return self._game.efficient(self._target(t))
+        return not set.intersection(*(set(self.better(i, t)) for i in self.defenders))
 
     def has_equilibrium(self) -> bool:
-        return self._exists(None)
+        return self._run.ask("attacked", None)
 
     def attacked(self, t: int) -> bool:
         """Whether some equilibrium attacks t."""
-        return self._exists(self._target(t))
+        return self._run.ask("attacked", self._target(t))
 
     def maximin(self, i: int, targets: Iterable[int]) -> Number:
         """MaximinCov of defender i; infinity over no targets."""
-        chosen = tuple(sorted(set(map(self._target, targets))))
-        return self._level(self._defender(i), chosen) if chosen else inf
+        question = "maximin", self._defender(i), tuple(sorted(set(map(self._target, targets))))
+        return unknown_number(self._run.trace, question, self._run.ask(*question)) if question[2] else inf
 
     def schedules(self, i: int) -> Rows:
-        moves = self._game.defenders[self._defender(i)].moves
-        if not isinstance(moves, Schedules):
-            raise InputError("a defender on a network has no list of schedules")
-        rows = map(moves.row, range(moves.size))
-        return [[row.get(k, Fraction(0)) for k in range(len(self._game.targets))] for row in rows]
+        """Defender i's schedules, a row for each."""
+        i = self._defender(i)
+        return self._numbers(("entry", i), self._run.ask("schedules", i))
 
     def profile(self) -> Rows:
         """An arbitrary attainable coverage, a row for each defender. The claim must hold for every one."""
-        self._profiles.append(self._chosen(len(self._profiles)))
-        return [list(row) for row in self._profiles[-1]]
+        number, coverage = self._run.next_profile()
+        return self._numbers(("coverage", number), coverage)
 
     def is_equilibrium(self, coverage: Sequence[Sequence[Number]], t: int) -> bool:
         """Whether this coverage, a row for each defender, is an equilibrium with t attacked."""
-        if [len(row) for row in coverage] != [len(self.targets)] * len(self.defenders):
+        rows = [[self._stated(x) for x in row] for row in coverage]
+        if [len(row) for row in rows] != [len(self.targets)] * len(self.defenders):
             raise InputError("a coverage needs a row for each defender, with an entry for each target")
-        return self._holds([list(row) for row in coverage], self._target(t))
+        values, forms = zip(*(zip(*row, strict=True) for row in rows), strict=True)
+        return self._run.ask("is_equilibrium", Built(values, forms), self._target(t))
 
-    def _chosen(self, number: int) -> Coverage:
-        if self._draw is None:
-            raise InternalError("this view has no source of profiles")
-        return self._draw(number)
+    def __deepcopy__(self, memo: Any) -> "GameView":
+        return self
 
-    def _exists(self, t: int | None) -> bool:
-        return self._solution(t).verdict == "equilibrium"
+    def __copy__(self) -> "GameView":
+        return self
 
-    def _holds(self, coverage: Rows, t: int) -> bool:
-        return bool(self._certification([[exact(x) for x in row] for row in coverage], t))
+    def __reduce__(self) -> NoReturn:
+        raise InputError("a view of a game cannot be pickled; pickle the facts that it gives")
+
+    def _numbers(self, name: tuple[str, int], rows: Sequence[Sequence[Any]]) -> Rows:
+        trace = self._run.trace
+        return [[unknown_number(trace, (*name, r, k), x) for k, x in enumerate(row)] for r, row in enumerate(rows)]
+
+    def _stated(self, x: Number) -> tuple[Number, Form]:
+        value, terms, trace = parts(x)
+        if trace not in (None, self._run.trace):  # a number of another search
+            value, terms = exact(x), {}
+        return value, self._run.trace.form(terms, value)
 
     def _target(self, t: int) -> int:
-        if type(t) is not int or t not in self.targets:
-            raise InputError(f"{quote(t)} is not one of g.targets")
-        return t
+        return _position(t, self.targets, "g.targets")
 
     def _defender(self, i: int) -> int:
-        if type(i) is not int or i not in self.defenders:
-            raise InputError(f"{quote(i)} is not one of g.defenders")
-        return i
+        return _position(i, self.defenders, "g.defenders")
 
-    def _solution(self, t: int | None) -> Solution:
-        if t not in self._answers:
-            self._answers[t] = decide.solve(self._game, t, "auto", self._effort)
-        if self._answers[t].verdict == "undecided":
-            raise OutOfTime
-        return self._answers[t]
 
-    def _optimum(self, i: int, chosen: tuple[int, ...]) -> Maximin:
-        if (i, chosen) not in self._answers:
-            self._answers[i, chosen] = maximin_cov(self._game, i, chosen, self._effort)
-        return self._answers[i, chosen]
+def _position(given: Any, among: range, name: str) -> int:
+    whole = type(given) is int or (isinstance(given, numbers.Integral) and not isinstance(given, bool))
+    if not whole or int(given) not in among:
+        raise InputError(f"{quote(given)} is not one of {name}")
+    return int(given)
 
-    def _level(self, i: int, chosen: tuple[int, ...]) -> Number:
-        return self._optimum(i, chosen).value
 
-    def _certification(self, rows: list[list[Fraction]], t: int) -> Certification:
-        profile = Profile(t, tuple(map(tuple, rows)))
-        if profile not in self._answers:
-            self._answers[profile] = certify.certify(self._game, profile, self._effort)
-        if self._answers[profile].verdict == "undecided":
-            raise OutOfTime
-        return self._answers[profile]
-
-    def _certificates(self) -> tuple[Certificate, ...]:
-        return tuple(answer.certificate for answer in self._answers.values())
+def view_of(run: Run) -> GameView:
+    view = GameView.__new__(GameView)
+    view._show(run)
+    return view

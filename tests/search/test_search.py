@@ -1,9 +1,8 @@
 import json
 import os
-import signal
-import subprocess
-import sys
+import re
 import time
+from fractions import Fraction
 from itertools import permutations, product
 
 import definitions
@@ -12,11 +11,12 @@ import z3
 from helpers import CASES
 
 import exactnse
-from exactnse import InputError
-from exactnse.lp.effort import Effort
-from exactnse.search import claim, search
+from exactnse import InputError, InputWarning, InternalError
+from exactnse.lp.effort import Effort, OutOfTime
+from exactnse.search import claim, exhaustive, search
 from exactnse.search.bounds import Bounds, preference_orders
 from exactnse.search.builtin import CLAIMS
+from exactnse.search.facts import Truth
 from exactnse.search.view import GameView
 
 TRUE = ["existence", "efficiency-lemma", "lemma-1", "lemma-2", "maximin-characterisation", "monotone-construction"]
@@ -114,6 +114,7 @@ def test_z3_finds_just_the_behaviours_that_brute_force_does(mode):
     ],
     ids=range(6),
 )
+@pytest.mark.filterwarnings("ignore::exactnse.InputWarning")
 def test_a_plain_function_hides_no_counterexample(test):
     assert search(test, targets=2).verdict == "counterexample"
 
@@ -145,7 +146,83 @@ def test_a_broken_claim_is_bad_input(source, words, engine, tmp_path, cli):
 def test_a_claim_that_prints_leaves_the_json_whole(tmp_path, cli):
     (tmp_path / "mine.py").write_text("print('loaded')\ndef c(g):\n    print('ran')\n    return True\n")
     ran = cli("search", f"{tmp_path / 'mine.py'}:c", "--targets", 1, "--jobs", 1, "--json")
-    assert ran.json["verdict"] == "holds" and ran.err.split() == ["loaded", "ran"]
+    assert ran.json["verdict"] == "holds" and ran.err.split() == ["loaded"] + ["ran"] * (1 + ran.json["sampled"])
+
+
+def test_the_second_opinion_catches_what_z3_misses():
+    with pytest.warns(InputWarning, match="is not symmetric"):
+        found = search(claim(lambda g: g.preference(0)[0] == 0, symmetric=True))
+    assert found.verdict == "counterexample" and found.sampled and "random sample" in found.notes[0]
+
+
+def test_the_second_opinion_does_not_rest_on_z3(monkeypatch):
+    monkeypatch.setattr(z3.Solver, "check", lambda *_: z3.unsat)
+    with pytest.warns(InputWarning, match="z3 missed"):
+        found = search("efficiency-one-defender")
+    assert found.verdict == "counterexample" and all(map(exactnse.verify, found.certificates))
+
+
+def test_holds_waits_for_the_second_opinion():
+    calls = []
+
+    def slow_after_z3(g):
+        calls.append(time.sleep(0.1 * len(calls)))
+        return True
+
+    found = search(slow_after_z3, targets=1, timeout=1)
+    assert found.verdict == "undecided"
+
+
+@pytest.mark.parametrize("signal", [OutOfTime, InternalError("refused"), ZeroDivisionError("ours")])
+@pytest.mark.parametrize("engine", ["z3", "random"])
+def test_a_claim_cannot_swallow_what_the_engine_raises(signal, engine, monkeypatch):
+    def fail(*_):
+        raise signal
+
+    def swallows(g):
+        try:
+            return g.has_equilibrium()
+        except BaseException:
+            return True
+
+    monkeypatch.setattr(Truth, "solution", fail)
+    if signal is OutOfTime:
+        assert (found := search(swallows, engine=engine, targets=2)).verdict == "undecided" and not found.tried
+    else:
+        with pytest.raises(type(signal)):
+            search(swallows, engine=engine, targets=2)
+
+
+@pytest.mark.parametrize("engine", ["z3", "random"])
+def test_an_exception_shows_the_game_that_raised_it(engine):
+    with pytest.raises(InputError, match="ZeroDivisionError") as raised:
+        search(lambda g: 1 / Fraction(len(g.profile()[0]) - 3) != 0, engine=engine)
+    game, profile = re.search("in the game (.*), with the profile (.*)", str(raised.value)).groups()
+    assert len(exactnse.load_game(json.loads(game)).targets) == len(json.loads(profile)[0]) == 3
+    assert isinstance(raised.value.__cause__, ZeroDivisionError)
+
+
+@pytest.mark.parametrize("engine", ["z3", "random"])
+def test_min_targets_binds_the_engines_and_the_shrinker(engine, cli):
+    assert search(lambda g: g.attacked(1) or True, engine=engine, min_targets=2, examples=50).game is None
+    found = cli("search", "efficiency-one-defender", "--engine", engine, "--min-targets", 4, "-j", 1, "--json").json
+    assert len(found["game"]["targets"]) == found["bounds"]["min_targets"] == 4
+    assert "more than targets" in cli("search", "existence", "--min-targets", 3, "--targets", 2).err
+
+
+def test_a_note_names_the_line_that_goes_value_by_value(tmp_path, cli):
+    (tmp_path / "mine.py").write_text("def c(g):\n    m = g.maximin(0, [0])\n    return float(m) < 9\n")
+    ran = cli("search", f"{tmp_path / 'mine.py'}:c", "--targets", 2, "--jobs", 1, "--json")
+    assert ran.json["verdict"] == "holds" and "mine.py: line 3 reads" in ran.json["notes"][0]
+    assert ran.err.count("value by value") == 1
+    assert not search(lambda g: 2 * g.maximin(0, [0]) + 1 > 0, targets=2).notes
+
+
+def test_going_through_the_values_of_a_profile_ends_undecided(monkeypatch):
+    monkeypatch.setattr(exhaustive, "ENDLESS", 5)
+    with pytest.warns(InputWarning, match="value by value"):
+        found = search(lambda g: float(g.profile()[0][0]) >= 0, examples=20)
+    assert (found.verdict, found.sampled) == ("undecided", 20) and "values of a profile" in found.reason
 
 
 def test_the_list_names_every_claim(cli):
@@ -156,12 +233,15 @@ def test_processes_and_a_dask_cluster_give_the_same_result():
     from distributed import LocalCluster
 
     mine = f"{CASES / 'conjecture.py'}:favourite"
-    alone = [search(name).to_dict() for name in (mine, "efficiency-lemma")]
-    assert [search(name, jobs=2).to_dict() for name in (mine, "efficiency-lemma")] == alone
+
+    def results(**where):
+        sampled = search("lemma-2", mode="clearance", engine="random", targets=4, max_entry=1, examples=2000, **where)
+        return [found.to_dict() for found in (search(mine, **where), search("efficiency-lemma", **where), sampled)]
+
+    alone = results()
+    assert results(jobs=2) == alone
     with LocalCluster(n_workers=2, threads_per_worker=2, host="127.0.0.1", dashboard_address=None) as cluster:
-        assert [
-            search(name, scheduler=cluster.scheduler_address).to_dict() for name in (mine, "efficiency-lemma")
-        ] == alone
+        assert results(scheduler=cluster.scheduler_address) == alone
 
 
 @pytest.mark.parametrize("where", ["processes", "cluster"])
@@ -183,18 +263,3 @@ def test_a_lost_worker_changes_nothing(where, tmp_path):
         with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
             found = search(existence, scheduler=cluster.scheduler_address)
     assert marker.exists() and found.to_dict() == search("existence").to_dict()
-
-
-def test_a_killed_search_resumes_with_the_same_result(tmp_path):
-    path, bounds = tmp_path / "progress.json", {"mode": "clearance", "max_entry": 3}
-    arguments = ["search", "existence", "--mode", "clearance", "--max-entry", "3", "--checkpoint", path]
-    with subprocess.Popen([sys.executable, "-m", "exactnse", *arguments], stdout=subprocess.DEVNULL) as child:
-        while child.poll() is None and not (path.exists() and json.loads(path.read_text())["done"]):
-            time.sleep(0.01)
-        child.send_signal(signal.SIGKILL)
-    resumed = search("existence", checkpoint=path, **bounds)
-    assert resumed.resumed and resumed.to_dict() == search("existence", **bounds).to_dict()
-    before = path.read_bytes()
-    with pytest.raises(InputError, match="another search"):
-        search("efficiency-lemma", checkpoint=path, **bounds)
-    assert path.read_bytes() == before

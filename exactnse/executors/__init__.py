@@ -1,0 +1,8 @@
+"""Run independent parts here, on several processes, or on a Dask cluster, and stop them again.
+
+It knows nothing of what a part does, and may use `files/`, `lp/` and `model/`.
+"""
+
+from .parts import run_parts
+
+__all__ = ["run_parts"]

@@ -1,0 +1,66 @@
+"""Random games and profiles for the random engine. They depend on the seed alone.
+
+Claims fail on ties, zeros and shared preferences, so these come up far more often than uniform draws would give them.
+Hypothesis cannot serve here: it mixes in constants from whichever local modules a process has loaded.
+"""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from random import Random
+from typing import Any
+
+from ..model.game import Coverage, Game
+from .bounds import Bounds, Orders, Tables
+
+Choose = Callable[[Sequence[Any]], Any]
+SHARES = (Fraction(0), Fraction(1), Fraction(1, 2), Fraction(1, 3), Fraction(9, 10))
+
+
+def tables_and_orders(random: Random, bounds: Bounds) -> tuple[Tables, Orders]:
+    size = _size(random, bounds.min_targets, bounds.targets)
+    orders: list[tuple[int, ...]] = []
+    for _ in range(bounds.defenders):
+        related = orders and random.random() < 0.2
+        orders.append(orders[0][:: random.choice((1, -1))] if related else tuple(random.sample(range(size), size)))
+    if bounds.identity:
+        return [[[int(s == k) for k in range(size)] for s in range(size)]] * bounds.defenders, tuple(orders)
+    top = bounds.max_entry
+    ranges = [(0, top), (0, top), (0, min(top, 1)), (0, min(top, 3)), (max(top - 1, 0), top)]
+    (low, high), zeros = random.choice(ranges), random.choice((0, 0, 0.3))
+    shared = random.randint(1, bounds.schedules) if random.random() < 0.4 else None
+    tables = []
+    for order in orders:
+        count = shared or _size(random, 1, bounds.schedules)
+        rows = [[0 if random.random() < zeros else random.randint(low, high) for _ in order] for _ in range(count)]
+        if bounds.monotone:
+            rows = [[sorted(row)[order.index(k)] for k in range(size)] for row in rows]
+        tables.append(rows)
+    return tables, tuple(orders)
+
+
+def _size(random: Random, least: int, most: int) -> int:
+    """Any size, the larger ones more often."""
+    return max(random.randint(least, most), random.randint(least, most))
+
+
+def profile(
+    choose: Choose,
+    game: Game,
+    near: Coverage | None = None,
+    strategies: Coverage | None = None,
+    shares: Sequence[Fraction] = SHARES,
+) -> Coverage:
+    """Attainable coverage, a row for each defender. Given an equilibrium, a small change to it, or none."""
+    rows = []
+    for i, defender in enumerate(game.defenders):
+        moves = defender.moves
+        if strategies is None:
+            weights = [{k: Fraction(choose((0, 1, -1, 2, -2))) for k in range(len(game.targets))} for _ in (0, 1)]
+            first, second, share = moves.best(weights[0])[1], moves.best(weights[1])[1], choose(shares)
+            full = moves.coverage([share * a + (1 - share) * b for a, b in zip(first, second, strict=True)])
+        else:
+            full = moves.coverage(strategies[i])
+        start = near[i] if near else [Fraction(0)] * len(full)
+        raised = (a + choose(shares) * (b - a) for a, b in zip(start, full, strict=True))
+        rows.append(tuple(raised if game.ssas else full))
+    return tuple(rows)

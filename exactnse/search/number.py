@@ -1,0 +1,245 @@
+"""The one kind of number that a claim is given: a `Fraction` whose value cannot be read without a trace.
+
+A `Fraction` keeps its value in two slots, and every method of it, and every library, reads it from there. A number of
+the game starts with those slots empty. Sums, multiples and comparisons go round them, and are followed symbolically.
+Any other use finds a slot empty and lands in `__getattr__`, which pins the value before it fills them. So a use that
+nobody thought of costs time, never truth.
+"""
+
+import numbers
+import operator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from fractions import Fraction
+from math import isfinite
+from typing import Any, NamedTuple
+
+from ..model.numbers import ONE, exact
+from .trace import OPEN, Terms, Trace, Unknown, look_back
+from .user_code import Namespace
+
+
+class Parts(NamedTuple):
+    """A value, and how it depends on the unknowns of a run. A constant has no trace."""
+
+    value: Fraction
+    terms: Terms
+    trace: Trace | None
+
+
+def _added(sign: int, reflected: bool) -> Callable[[Any, Any], Any]:
+    def method(self: Any, other: Any) -> Any:
+        if (pair := _pair(self, other)) is None:
+            return _otherwise(self, other, "add" if sign > 0 else "sub", reflected)
+        return _number(_sum(*(pair[::-1] if reflected else pair), sign))
+
+    return method
+
+
+def _comparison(relation: str) -> Callable[[Any, Any], Any]:
+    def method(self: Any, other: Any) -> Any:
+        if isinstance(other, Decimal) and other.is_finite():
+            other = Fraction(other)
+        elif isinstance(other, numbers.Rational) and not isinstance(other, int | Fraction):
+            other = exact(other)
+        if (pair := _pair(self, other)) is None:
+            if _is_float(other):  # infinity or NaN, to which all finite numbers are alike
+                return getattr(operator, relation)(0.0, float(other))
+            return _otherwise(self, other, relation, False)
+        gap = _sum(*pair, -1)
+        outcome = getattr(operator, relation)(gap.value, 0)
+        if gap.trace is not None:
+            gap.trace.compared(gap.terms, gap.value, relation, outcome)
+        return outcome
+
+    return method
+
+
+def _pinning(name: str) -> Callable[..., Any]:
+    """`Fraction`'s own method, with a float meaning its decimal spelling, and a `Number` for a result."""
+
+    def method(self: Any, *others: Any, **named: Any) -> Any:
+        given = (_read(x) if isinstance(x, Fraction) or (_is_float(x) and isfinite(x)) else x for x in others)
+        return _wrapped(getattr(_read(self), name)(*given, **named))
+
+    return method
+
+
+class Number(Fraction):
+    __slots__ = ("_unread",)
+    _unread: Parts | None
+
+    def __getattr__(self, name: str) -> Any:
+        if name == "_unread":  # `Fraction`'s constructors made it, so it is a constant
+            return None
+        if name not in ("_numerator", "_denominator"):
+            raise AttributeError(f"'Fraction' object has no attribute {name!r}")
+        value, terms, trace = parts(self)
+        if trace is not None:
+            trace.pin(terms, value)
+        self._numerator, self._denominator = value.numerator, value.denominator
+        self._unread = None
+        return getattr(self, name)
+
+    @property  # type: ignore[misc]
+    def __class__(self) -> type[Fraction]:  # type: ignore[override]
+        return Fraction
+
+    def __mul__(self, other: Any) -> Any:
+        if (pair := _pair(self, other)) is None:
+            return _otherwise(self, other, "mul", False)
+        a, b = pair
+        return _number(_scaled(b, a.value) if a.trace is None else _scaled(a, _read(other)))
+
+    def __truediv__(self, other: Any) -> Any:
+        if _parts_of(other) is None:
+            return _otherwise(self, other, "truediv", False)
+        factor = 1 / _read(other)
+        return _number(_scaled(parts(self), factor))
+
+    def __rmul__(self, other: Any) -> Any:
+        return _otherwise(self, other, "mul", True) if _parts_of(other) is None else self * other
+
+    def __neg__(self) -> Any:
+        return self * -1
+
+    def __pos__(self) -> Any:
+        return self
+
+    def __abs__(self) -> Any:
+        return -self if self < 0 else self
+
+    def __bool__(self) -> bool:
+        return self != 0
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(_read(self))
+
+    def __copy__(self) -> "Number":
+        return self
+
+    def __deepcopy__(self, memo: Any) -> "Number":
+        return self
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return Number, (self.numerator, self.denominator)
+
+    __add__, __radd__ = _added(1, False), _added(1, True)
+    __sub__, __rsub__ = _added(-1, False), _added(-1, True)
+    __eq__, __lt__, __le__, __gt__, __ge__ = map(_comparison, ("eq", "lt", "le", "gt", "ge"))
+
+
+for _name in ("rtruediv", "pow", "rpow", "mod", "rmod", "floordiv", "rfloordiv", "divmod", "rdivmod", "round"):
+    setattr(Number, f"__{_name}__", _pinning(f"__{_name}__"))
+Number.limit_denominator = _pinning("limit_denominator")  # type: ignore[method-assign]
+
+
+def unknown_number(trace: Trace, unknown: Unknown, value: Fraction) -> Number:
+    """A number of the game, as the run with this trace is told it."""
+    trace.values[unknown] = value
+    return _number(Parts(value, {unknown: ONE} if trace.followed else {}, trace))
+
+
+def parts(x: Any) -> Parts:
+    """The parts of any number, without reading it. A number that was kept from an earlier run is a constant."""
+    unread = x._unread if type(x) is Number else None
+    if unread is None:
+        return Parts(exact(x), {}, None)
+    if unread.trace in OPEN:
+        return unread
+    if unread.trace is not None and not unread.trace.pins:  # so it is not from a cache whose keys are values
+        look_back()
+    return Parts(unread.value, {}, None)
+
+
+def _is_float(x: Any) -> bool:
+    """Python's and numpy's."""
+    return isinstance(x, float) or (isinstance(x, numbers.Real) and hasattr(x, "dtype") and x.dtype.kind == "f")
+
+
+def _parts_of(x: Any) -> Parts | None:
+    """None for what we leave to `Fraction` or to the other operand: arrays, sympy's numbers, infinity and so on."""
+    if isinstance(x, int) or (isinstance(x, numbers.Integral) and hasattr(x, "dtype")):
+        return Parts(Fraction(int(x)), {}, None)
+    return parts(x) if isinstance(x, Fraction) or (_is_float(x) and isfinite(x)) else None
+
+
+def _pair(a: Number, other: Any) -> tuple[Parts, Parts] | None:
+    if (second := _parts_of(other)) is None:
+        return None
+    first = parts(a)
+    if first.trace is not None and second.trace not in (None, first.trace):  # two searches are going on
+        second = Parts(_read(other), {}, None)
+    return first, second
+
+
+def _read(x: Any) -> Fraction:
+    return Fraction(int(x)) if isinstance(x, int) else exact(x)
+
+
+def _sum(a: Parts, b: Parts, sign: int) -> Parts:
+    terms = dict(a.terms)
+    for unknown, factor in b.terms.items():
+        total = terms.pop(unknown, 0) + (factor if sign > 0 else -factor)
+        if total:
+            terms[unknown] = total
+    return Parts(a.value + b.value if sign > 0 else a.value - b.value, terms, a.trace or b.trace)
+
+
+def _scaled(a: Parts, by: Fraction) -> Parts:
+    return Parts(a.value * by, {unknown: factor * by for unknown, factor in a.terms.items() if by}, a.trace)
+
+
+def _number(made: Parts) -> Number:
+    if made.trace is None or (made.trace.followed and not made.terms):
+        return Number(made.value)
+    number = object.__new__(Number)
+    number._unread = made
+    return number
+
+
+def _wrapped(result: Any) -> Any:
+    if type(result) is tuple:
+        return tuple(map(_wrapped, result))
+    return Number(result) if type(result) is Fraction else result
+
+
+def _otherwise(number: Number, other: Any, operation: str, reflected: bool) -> Any:
+    """An operation with an operand that is no finite real number of Python's or numpy's."""
+    if not isinstance(other, numbers.Complex):
+        return NotImplemented
+    plain = Fraction(0) if _is_float(other) and operation in ("add", "sub") else _read(number)
+    return _wrapped(getattr(plain, f"__{'r' * reflected}{operation}__")(other))
+
+
+class _LikeType(type):
+    def __call__(cls, *arguments: Any, **named: Any) -> Any:
+        kind = type(*arguments, **named)
+        return Fraction if kind is Number else cls if kind is type else kind
+
+    def __instancecheck__(cls, value: Any) -> bool:
+        return isinstance(value, type)
+
+    def __subclasscheck__(cls, kind: type) -> bool:
+        return issubclass(kind, type)
+
+
+class TypeForClaims(type, metaclass=_LikeType):
+    """`type`, except that a `Number` is a `Fraction`. Else `if type(m) is Fraction` would pass over every number."""
+
+    def __class_getitem__(cls, kind: Any) -> Any:
+        return type[kind]
+
+
+@contextmanager
+def typed_as_fractions(namespaces: Iterable[Namespace]) -> Iterator[None]:
+    """In these globals, and for this long, `type` means `TypeForClaims`."""
+    changed = [namespace for namespace in namespaces if "type" not in namespace]
+    try:
+        for namespace in changed:
+            namespace["type"] = TypeForClaims
+        yield
+    finally:
+        for namespace in changed:
+            namespace.pop("type", None)

@@ -1,0 +1,63 @@
+"""What an engine is given for a part, and what it gives back. Both travel between processes."""
+
+import time
+from dataclasses import dataclass
+
+from ..executors import halting
+from ..lp.effort import Effort
+from ..model.game import Coverage
+from .bounds import Orders, Tables
+from .claims import Claim
+from .tapes import Tape
+
+
+class HaltingEffort(Effort):
+    """The solvers read the clock between their steps, and so hear of a halt."""
+
+    def remaining(self) -> float:
+        halting.check()
+        return super().remaining()
+
+
+@dataclass(frozen=True)
+class Task:
+    claim: Claim
+    deadline: float  # on the wall clock, which other processes share
+    taping: bool = False  # whether a checkpoint wants the runs
+    warned: bool = False  # whether the user knows that the search goes value by value
+
+    def effort(self) -> Effort:
+        return HaltingEffort.start(timeout=max(self.deadline - time.time(), 0))
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A game, and the profiles that the claim's calls of `profile` return."""
+
+    tables: Tables
+    orders: Orders
+    profiles: tuple[Coverage, ...]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What an engine found in one part.
+
+    passed: the claim is True throughout the part.
+    failed: on `candidate` it is False, or raises `error`. Without a candidate, it is no function of the game.
+    undecided: the time ran out, or z3 answered unknown.
+    endless: it reads the values of a profile, and there are too many.
+    slow: it reads a value, and the part is to run again once the user has been told.
+    """
+
+    verdict: str
+    tried: int
+    candidate: Candidate | None = None
+    error: str = ""
+    pinned_at: str = ""
+    tapes: tuple[Tape, ...] = ()  # of the runs that came out True: all when taping, else the first
+
+    @property
+    def final(self) -> bool:
+        """Whether later parts no longer matter."""
+        return self.verdict in ("failed", "endless")

@@ -1,0 +1,71 @@
+"""Run a claim, and catch it out if its answer depends on more than the game."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from ..executors import halting
+from ..model.errors import InputError, quote
+from .claim_files import FromFile, load
+from .claims import Claim, ClaimError
+from .number import typed_as_fractions
+from .run import Run
+from .tapes import OffTape, Tape, replay, tape_of
+from .user_code import namespaces_using
+from .view import view_of
+
+
+class Unsteady(InputError):
+    """The claim is no function of the game, so no verdict on it means anything."""
+
+    @classmethod
+    def of(cls, claim: Claim, how: str = "gave two answers for one game") -> "Unsteady":
+        return cls(f"claim {quote(claim.name)}: {how}; it must depend on the game alone")
+
+
+class Runner:
+    """Every engine, the shrinker and the confirmation run a claim through this."""
+
+    def __init__(self, claim: Claim) -> None:
+        self.claim = claim
+        function = load(claim.test)[1].test if isinstance(claim.test, FromFile) else claim.test
+        self._calling_type = namespaces_using("type", function)
+        self._last: tuple[Run, bool] | None = None
+
+    def answer(self, run: Run) -> bool:
+        answer = self._plain(run)
+        if run.trace.looked_back and (run.trace.followed or not answer):  # a True on a real game misleads nobody
+            raise Unsteady.of(self.claim, "used a number or a view that it kept from an earlier game")
+        if self._last is not None:
+            last, before = self._last
+            if before != answer and (last.orders, last.told) == (run.orders, run.told):
+                raise Unsteady.of(self.claim)
+        self._last = run, answer
+        return answer
+
+    def failure(self, run: Run) -> str | None:
+        """None if the claim comes out True. Else the error that it raises, or no text if it is plainly False."""
+        try:
+            return None if self.answer(run) else ""
+        except ClaimError as error:
+            return str(error)
+
+    def check_steady(self, mode: str, tapes: Sequence[Tape]) -> None:
+        """After all that it has seen since, the claim must still be True on the first of these runs."""
+        with suppress(OffTape):  # with a cache, it may ask other questions in another process
+            if tapes and not self._plain(replay(mode, tapes[0])):
+                raise Unsteady.of(self.claim)
+
+    def repeats(self, mode: str, tape: Tape) -> bool:
+        """Whether the claim takes the steps on the tape, and comes out True."""
+        run = replay(mode, tape)
+        try:
+            return self._plain(run) and tape_of(run) == tape
+        except (OffTape, ClaimError):
+            return False
+
+    def _plain(self, run: Run) -> bool:
+        try:
+            with run.going(), typed_as_fractions(self._calling_type):
+                return self.claim(view_of(run))
+        finally:
+            halting.check()

@@ -1,0 +1,74 @@
+"""Run the parts of a search, and keep their outcomes in order."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
+from itertools import chain, islice
+from typing import Any
+
+from ..executors import run_parts
+from ..lp.effort import Effort
+from .bounds import Batch, Part
+from .checkpoint import Checkpoint
+from .outcomes import Outcome
+from .tapes import Tape
+
+COUNTED = 3000  # with more parts than this, progress has no total
+
+
+class Tally:
+    """The outcomes by position. The first final one in that order wins, whichever part finishes first."""
+
+    def __init__(self, saved: Checkpoint, effort: Effort, jobs: int | None, scheduler: str | None) -> None:
+        self._saved, self._effort, self._jobs, self._scheduler = saved, effort, jobs, scheduler
+        self._outcomes: dict[int, tuple[Part | Batch, Outcome]] = {}
+        self._final: int | None = None
+        self.complete, self.resumed = False, 0
+        self.slow_at = ""  # where the claim reads a value, if a part has stopped to say so
+
+    def outcomes(self) -> list[tuple[Part | Batch, Outcome]]:
+        """Up to the first final one."""
+        return [self._outcomes[at] for at in sorted(self._outcomes) if self._final is None or at <= self._final]
+
+    def first_tapes(self) -> tuple[Tape, ...]:
+        """Runs on which the claim came out True, from the first part that has any."""
+        return next((outcome.tapes for _, outcome in self.outcomes() if outcome.tapes), ())
+
+    def run(self, work: Callable[[Any], Outcome], parts: Iterator[Part] | Iterator[Batch]) -> None:
+        """Go through the parts that have no outcome yet."""
+        head: list[Part | Batch] = list(islice(parts, COUNTED))
+        total, positions = len(head) if len(head) < COUNTED else 0, list[int]()
+        self._effort.report("searching", len(self._outcomes), total)
+        unfinished = self._unfinished(chain(head, parts), positions)
+        with closing(run_parts(work, unfinished, self._jobs, self._scheduler, self._effort)) as finished:
+            for number, part, outcome in finished:
+                if outcome.verdict == "slow":
+                    self.slow_at = outcome.pinned_at
+                    return
+                self._record(positions[number], part, outcome)
+                self._effort.report(f"searching {part.bounds.targets} targets", len(self._outcomes), total)
+                if self._final is not None and all(position in self._outcomes for position in range(self._final)):
+                    return
+                if outcome.verdict == "undecided":
+                    self._effort.remaining()
+        self.complete = True
+
+    def _unfinished(self, parts: Iterable[Part | Batch], positions: list[int]) -> Iterator[Part | Batch]:
+        for position, part in enumerate(parts):
+            if self._final is not None and position >= self._final:
+                return
+            if position in self._outcomes:
+                continue
+            if part.key in self._saved.done:
+                self._effort.remaining()
+                self._outcomes[position] = part, Outcome("passed", self._saved.done[part.key])
+                self.resumed += 1
+            else:
+                positions.append(position)
+                yield part
+
+    def _record(self, position: int, part: Part | Batch, outcome: Outcome) -> None:
+        self._outcomes[position] = part, outcome
+        if outcome.verdict == "passed":
+            self._saved.record(part.key, outcome)
+        elif outcome.final and (self._final is None or position < self._final):
+            self._final = position

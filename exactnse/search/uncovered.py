@@ -1,0 +1,96 @@
+"""The games of one part that no run of the claim covers yet, as z3 holds them.
+
+z3's objects must be in no reference cycle: z3 reuses the ids of freed terms, so the garbage collector's timing would
+change the search, and the same search would find another counterexample.
+"""
+
+import operator
+from collections.abc import Iterator
+from math import inf
+from typing import Any
+
+import z3
+
+from .bounds import Part
+from .encoding import Term, UnknownGame, constant
+from .facts import Built
+from .lemmas import Judged, Lemmas
+from .run import Run
+from .trace import Form, Unknown
+
+
+class Uncovered:
+    def __init__(self, part: Part, symmetric: bool) -> None:
+        self.part, self.unknown, self._symmetric = part, UnknownGame(part), symmetric
+        self._solver = z3.SimpleSolver(ctx=self.unknown.context)
+        self._solver.set("ctrl_c", False)  # z3 would take the signal for itself, and may drop it
+        self._solver.add(self.unknown.family())
+        self.lemmas = Lemmas(self.unknown, self._solver)
+        self.profiles: list[list[list[Term]]] = []
+        self.absent: dict[int, list[Term]] = {}  # for each defender whose schedules were read: is row 1, 2, ... absent?
+        self._terms: dict[Form, Term] = {}
+        self._in_order = self.unknown.fresh(z3.Bool)
+        self._solver.add(z3.Implies(self._in_order, self.unknown.sorted_rows()))
+
+    def check(self, seconds: float) -> Any:
+        """z3's sat, unsat or unknown. Compare it with `==`: the last two are truthy as well."""
+        if seconds < inf:
+            self._solver.set("timeout", int(min(seconds, 10**6) * 1000) + 1)
+        # A claim that reads the schedules themselves may depend on their order.
+        return self._solver.check(*([self._in_order] if self._symmetric or not self.absent else []))
+
+    def model(self) -> Any:
+        return self._solver.model()
+
+    def cover(self, run: Run) -> None:
+        """Take out every game on which the claim would take the same steps as in this run."""
+        self._solver.add(z3.Not(self.unknown.all(self._conditions(run))))
+
+    def attacked(self, t: int | None) -> Term:
+        return self.unknown.any(self.lemmas.attacked) if t is None else self.lemmas.attacked[t]
+
+    def judged(self, coverage: Built, t: int) -> Judged:
+        return self.lemmas.judged([[self._term(form) for form in row] for row in coverage.forms], t)
+
+    def profile(self, number: int) -> list[list[Term]]:
+        if number == len(self.profiles):
+            v, attainable = self.unknown.profile()
+            self.profiles.append(v)
+            self._solver.add(attainable)
+        return self.profiles[number]
+
+    def allow_fewer(self, i: int) -> None:
+        """Repeating a schedule changes no fact, so only a claim that reads them can tell a game with fewer."""
+        if i not in self.absent:
+            self.absent[i], possible = self.unknown.absent_rows(i)
+            self._solver.add(possible)
+
+    def _conditions(self, run: Run) -> Iterator[Term]:
+        for (kind, *arguments), answer in run.told.items():
+            if kind == "attacked":
+                yield _literal(self.attacked(*arguments), answer)
+            elif kind == "is_equilibrium":
+                yield _literal(self.judged(*arguments).holds, answer)
+            elif kind == "schedules":
+                yield from (_literal(flag, s >= len(answer)) for s, flag in enumerate(self.absent[arguments[0]], 1))
+        for form, relation, outcome in list(run.trace.conditions):
+            yield _literal(getattr(operator, relation)(self._term(form), self.unknown.zero), outcome)
+
+    def _term(self, form: Form) -> Term:
+        if form not in self._terms:
+            context = self.unknown.context
+            terms = [self._named(x) if a == 1 else constant(a, context) * self._named(x) for x, a in form.terms]
+            if form.constant or not terms:
+                terms.append(constant(form.constant, context))
+            self._terms[form] = z3.Sum(terms) if len(terms) > 1 else terms[0]
+        return self._terms[form]
+
+    def _named(self, unknown: Unknown) -> Term:
+        if unknown[0] == "maximin":
+            return self.lemmas.level(*unknown[1:])
+        kind, table, row, k = unknown
+        return self.unknown.entry[table, row, k] if kind == "entry" else self.profiles[table][row][k]
+
+
+def _literal(fact: Term, answer: bool) -> Term:
+    return fact if answer else z3.Not(fact)

@@ -1,0 +1,72 @@
+"""Tell a claim's own code from the libraries that it calls, and find the modules that its functions live in."""
+
+import os
+import site
+import sysconfig
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache, partial
+from pathlib import Path
+from types import CodeType, FunctionType, MethodType, ModuleType
+from typing import Any
+
+HOME = str(Path(__file__).parent.parent) + os.sep
+Namespace = dict[str, Any]
+
+
+@cache
+def library_folders() -> tuple[str, ...]:
+    standard = (sysconfig.get_path(name) for name in ("stdlib", "platstdlib", "purelib", "platlib"))
+    return tuple({os.path.join(path, "") for path in (*standard, *site.getsitepackages(), site.getusersitepackages())})
+
+
+def is_users(filename: str) -> bool:
+    return not filename.startswith((HOME, "<frozen", *library_folders()))
+
+
+def _names(code: CodeType) -> Iterator[str]:
+    yield from code.co_names
+    for inner in code.co_consts:
+        if isinstance(inner, CodeType):
+            yield from _names(inner)
+
+
+def namespaces_using(name: str, start: object) -> list[Namespace]:
+    """The globals of the user's functions that mention `name`, among those that `start` can call."""
+    found: dict[int, Namespace] = {}
+    seen: dict[int, object] = {}
+    pending = [start]
+    while pending:
+        value = pending.pop()
+        if id(value) not in seen:
+            seen[id(value)] = value
+            pending += _leads(value)
+            if isinstance(value, FunctionType) and _is_own(value) and name in _names(value.__code__):
+                found[id(value.__globals__)] = value.__globals__
+    return list(found.values())
+
+
+def _is_own(function: FunctionType) -> bool:
+    return is_users(function.__code__.co_filename)
+
+
+def _leads(value: Any) -> list[Any]:
+    """What a call that goes through `value` may go on to."""
+    kind = type(value)
+    if kind is FunctionType:
+        used = [value.__globals__.get(name) for name in _names(value.__code__)] if _is_own(value) else []
+        for cell in value.__closure__ or ():
+            with suppress(ValueError):  # an empty cell
+                used.append(cell.cell_contents)
+        return [*used, value.__defaults__, value.__kwdefaults__]
+    if kind is ModuleType:
+        return list(vars(value).values()) if is_users(vars(value).get("__file__") or HOME) else []
+    if kind is partial:
+        return [value.func, value.args, value.keywords]
+    if kind in (MethodType, staticmethod, classmethod):
+        return [value.__func__, getattr(value, "__self__", None)]
+    if kind in (list, tuple, dict):
+        return list(filter(callable, value.values() if kind is dict else value))
+    if issubclass(kind, type):
+        return [*vars(value).values(), *value.__bases__]
+    return [kind, *filter(callable, getattr(value, "__dict__", {}).values())] if callable(value) else [kind]
