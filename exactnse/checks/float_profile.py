@@ -14,7 +14,7 @@ from ..model.numbers import abridge, spell
 from ..responses.deviations import deviate
 from ..solvers.complete.assumptions import cases, floor, least_covered
 from ..solvers.complete.tree import Steps, TargetSearch, take_turns
-from ..solvers.decide import promising
+from ..solvers.efficiency import promising
 from .judge import attain, judge, objections
 from .rounding import distance, roundings
 

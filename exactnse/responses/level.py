@@ -17,6 +17,7 @@ from .path_cover import path_cover
 from .space import StrategySpace
 
 SAMPLE = 100  # an upper bound from so many targets is often enough, and is quicker to find and to verify
+FEW = 40  # over so few targets, the exact level costs about as much as bounds on it
 NOTHING = -1  # in place of a target: a term that is left out
 
 
@@ -67,6 +68,10 @@ class Level:
         while self.bounds.low <= threshold < self.bounds.high:
             self.tighten()
         return self.bounds.low > threshold
+
+    def cheap_bound(self) -> Fraction:
+        """An upper bound: the level itself over few targets, and otherwise the first that comes to hand."""
+        return self.solve().high if len(self.targets) <= FEW else self.bounds.high
 
     def solve(self) -> Bounds:
         if self._bounds is None or self.gap:

@@ -1,4 +1,4 @@
-"""A fast search under SSAS, for any number of defenders. It may find nothing; then the complete procedure runs.
+"""A fast search under SSAS, for any number of defenders. It may find nothing; then another method takes over.
 
 For a target t, the defenders pool their strength to lift all other targets to one common level, each covering only
 targets that it does not prefer to t. The total is trimmed to that level. If someone can still gain, refit.
@@ -15,6 +15,7 @@ from ..model.game import Coverage, Game
 from ..model.numbers import ZERO
 from ..responses.space import StrategySpace
 from .complete.tree import TargetSearch
+from .guarding import guard
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,9 @@ def attempt(game: Game, start: Pool, effort: Effort) -> Equilibrium | None:
 
 
 def search(game: Game, candidates: Sequence[int], effort: Effort) -> Equilibrium | None:
-    """Take the candidates in growing batches, and try each batch from its highest level down."""
+    """Guard the first candidate. Then pool in growing batches, and try each batch from its highest level down."""
+    if found := guard(game, candidates[0], effort):
+        return found
     for first, last in ((0, 1), (1, 6), (6, len(candidates))):
         pools: list[Pool] = []
         for t in candidates[first:last]:

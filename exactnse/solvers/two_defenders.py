@@ -13,9 +13,7 @@ from ..model.errors import InternalError
 from ..model.game import Coverage, Game
 from ..model.numbers import ZERO
 from ..responses.deviations import deviate
-from ..responses.level import Level, at_least
-
-SMALL = 40  # over so few targets, the exact MaximinCov costs about as much as bounds on it
+from ..responses.level import FEW, Level, at_least
 
 
 def applies(game: Game) -> bool:
@@ -46,7 +44,7 @@ class TwoDefenders:
         if self.game.defenders[i].rank[t] == 0:
             return True
         guard, push = self.levels(i, t)
-        if len(guard.targets) <= SMALL:
+        if len(guard.targets) <= FEW:
             guard.solve()
         return at_least(guard, push)
 

@@ -116,10 +116,16 @@ def test_many_defenders_under_ssas(seed):
     assert (found.verdict, found.method) == ("equilibrium", "pooled")
 
 
-def test_the_complete_procedure_takes_over_when_pooling_fails(monkeypatch):
-    monkeypatch.setattr(pooled, "attempt", lambda *_: None)
-    found = exactnse.solve(rgs(6, 4, defenders=3))
+def test_the_complete_procedure_takes_over_when_pooling_fails_at_a_given_target(monkeypatch):
+    monkeypatch.setattr(pooled, "search", lambda *_: None)
+    found = exactnse.solve(rgs(6, 4, defenders=3), "t1")
     assert (found.verdict, found.method) == ("equilibrium", "complete")
+
+
+def test_pooling_finds_what_guarding_does_not(monkeypatch):
+    monkeypatch.setattr(pooled, "guard", lambda *_: None)
+    found = exactnse.solve(rgs(12, 12, defenders=4))
+    assert (found.verdict, found.method) == ("equilibrium", "pooled")
 
 
 @pytest.mark.parametrize(
@@ -160,6 +166,13 @@ def test_out_of_time_keeps_the_targets_settled_so_far():
     assert "2 undecided" in exactnse.verify(result).reason
     stopped = exactnse.solve(CASES / "example1.json", progress=stop_after_two)
     assert (stopped.verdict, stopped.targets) == ("undecided", result.targets)
+
+
+@pytest.mark.parametrize("name", ["example1", "example1-ssas", "three-targets"])
+def test_a_result_equals_its_own_pickle(name):
+    found = exactnse.solve(CASES / f"{name}.json")
+    assert pickle.loads(pickle.dumps(found)) == found == exactnse.solve(CASES / f"{name}.json")
+    assert found != exactnse.solve(CASES / "example1-k1.json")
 
 
 def test_results_are_frozen_picklable_and_hold_fractions():

@@ -107,6 +107,11 @@ class TargetSearch:
         return Fork.over("cases", deviation, *(children[b] for b in sorted(children)))
 
 
+def settle(game: Game, t: int, effort: Effort) -> Steps:
+    """Nothing is set up for the target until its first turn."""
+    return (yield from TargetSearch(game, t, effort).steps())
+
+
 def take_turns(searches: dict[int, Steps], effort: Effort) -> Generator[tuple[int, Equilibrium | Tree], None, None]:
     """Advance all searches evenly, so that one hard target hides no easy one. Yield each as it ends."""
     running, turn = dict(searches), 1
