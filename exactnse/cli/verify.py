@@ -1,26 +1,80 @@
-"""verify."""
+"""verify, with the kernel or with Coq."""
+
+import sys
+from functools import cache
+from typing import Any
 
 import click
 
-from .. import api
 from ..model.errors import InputError
+from ..model.game import Game
 from . import options
 from .options import Reading
 from .output import emit, progress
+
+_LEADS = {"valid": "Valid.", "invalid": "Invalid: {}:", "undecided": "Undecided:"}
 
 
 @click.command()
 @click.argument("certificate")
 @click.option("--game", metavar="GAME", help="Confirm that the certificate is about this game.")
+@click.option("--coq", is_flag=True, help="Let Coq alone decide, in place of the kernel.")
+@click.option("--write-coq", "folder", metavar="FOLDER", help="Write the theorem for `make` to check, with only Coq.")
 @options.reading
+@options.timeout
 @options.as_json
-def verify(certificate: str, game: str | None, read: Reading, as_json: bool) -> int:
+def verify(
+    certificate: str,
+    game: str | None,
+    coq: bool,
+    folder: str | None,
+    read: Reading,
+    timeout: float | None,
+    as_json: bool,
+) -> int:
     """Check a certificate, and say what it proves."""
     options.guard([], certificate, game)
     if game is None and (read.mode or read.settings):
         raise InputError("--mode and --set apply to the file given with --game")
-    with progress():
-        result = api.verify(certificate, None if game is None else read.game(game))
-    about = [f"It is about the game in {game}."] if game and result else []
-    lead = "Valid." if result else f"Invalid: {certificate}:"
-    return emit(result.to_dict(), [f"{lead} {result.reason}", *about], as_json)
+    if timeout is not None and not coq:
+        raise InputError("--timeout applies to --coq")
+    expected = None if game is None else read.game(game)
+    if coq or folder is not None:
+        answer = _with_coq(certificate, expected, coq, folder, timeout)
+    else:
+        from .. import api
+
+        with progress():
+            answer = api.verify(certificate, expected).to_dict()
+    report = [f"{_LEADS[answer['verdict']].format(certificate)} {answer['reason']}"] if "verdict" in answer else []
+    if answer.get("verdict") == "valid":
+        report += [f"It is about the game in {game}."] if game else []
+        report += ["Proved in Coq."] if coq else []
+    if "main" in answer:
+        report += [
+            f"Wrote {answer['main']}. " + ("" if coq else "Nothing is checked yet: ") + "`make` there checks it."
+        ]
+    return emit(answer, report, as_json)
+
+
+def _with_coq(
+    certificate: str, game: Game | None, check: bool, folder: str | None, timeout: float | None
+) -> dict[str, Any]:
+    """The JSON answer. The certificate is read once, since it may come from standard input."""
+    from ..coq import library, shapes, verdicts
+
+    @cache
+    def announce(doing: str) -> None:
+        """Where there is no progress bar, the one long wait is still explained."""
+        if doing == library.COMPILING:
+            print(f"exactnse: {doing}", file=sys.stderr)
+
+    with progress() as show:
+        try:
+            theorem = verdicts.theorem_of(certificate, game)
+        except shapes.Malformed as error:
+            return verdicts.CoqVerification("invalid", str(error)).to_dict()
+        written = {} if folder is None else {"main": str(verdicts.write_folder(theorem, folder))}
+        if not check:
+            return written
+        return verdicts.decide(theorem, timeout, show or (lambda doing, *_: announce(doing))).to_dict() | written

@@ -25,6 +25,11 @@ Definition check_claim (g : game) (c : claim) (e : evidence) : bool :=
 
 Definition check (g : game) (c : claim) (e : evidence) : bool := if check_game g then check_claim g c e else false.
 
+(** What to tell the user, given the result of [check]. *)
+Inductive outcome := Accepted | GameRefused | ProofRefused.
+Definition outcome_of (g : game) (accepted : bool) : outcome :=
+  if accepted then Accepted else if check_game g then ProofRefused else GameRefused.
+
 (** If the checker returns true, the game is one of the paper's and the claim holds of it. *)
 Theorem check_sound (g : game) (c : claim) (e : evidence) : check g c e = true -> well_formed g /\ holds g c.
 Proof.

@@ -28,7 +28,6 @@ Definition deserves (g : Game) (t : nat) (l : label) : Prop :=
 Definition among (A : list N) (j : nat) : Prop := In j (map N.to_nat A).
 
 Record report := Report { reported_value : Q; reported_strategy : option (list Q); reported_dual : option (list Q) }.
-Arguments Report (reported_value reported_strategy reported_dual)%exact.
 
 (** How far x is from balancing at a node. A distribution over schedules has one balance, at node 0: its sum is 1. *)
 Definition imbalance (r : Resources) (x : vector) (node : nat) : R :=
@@ -81,7 +80,6 @@ Definition graded (off_by_at_most : R -> Prop) (tolerance : R) (verdict : grade)
 
 (** The profiles whose entries are all within [radius] of [centre]. *)
 Record box := Box { centre : list (list Q); radius : Q }.
-Arguments Box (centre radius)%exact.
 
 Inductive claim :=
 | IsEquilibrium (t : N) (v : list (list Q))
@@ -91,10 +89,6 @@ Inductive claim :=
 | Labels (labels : list label)
 | Maximin (i : nat) (A : list N) (h : Q)
 | MaximinResult (i : nat) (A : list N) (h : Q) (p : report) (tolerance : Q) (verdict : grade).
-Arguments NearEquilibrium t%N (v around distance tolerance)%exact.
-Arguments NoEquilibrium only%N inside.
-Arguments Maximin i%nat A%N h%exact.
-Arguments MaximinResult i%nat A%N h%exact p tolerance%exact verdict.
 
 Definition holds (g : game) (c : claim) : Prop :=
   match c with

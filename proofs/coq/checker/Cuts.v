@@ -4,7 +4,6 @@
 From ExactNSE.checker Require Export Preferences Support.
 
 Record witness := Witness { played : list Q; dual : sparse }.
-Arguments Witness played%exact dual.
 
 Record cut := Cut { last_held : N; held : option witness; broken : option witness }.
 

@@ -38,16 +38,13 @@ Definition real_list (x : list Q) : vector := fun j => Q2R (nth j x 0%Q).
 Definition real_profile (v : list (list Q)) : profile := fun i => real_list (nth i v []).
 
 Inductive row := Full (entries : list Q) | Sparse (entries : sparse).
-Arguments Full entries%exact.
 Definition real_row (s : row) : vector := match s with Full x => real_list x | Sparse y => real_sparse y end.
 
 (** * Games *)
 
 Inductive means := Table (schedules : list row) | Graph (source sink : N) (edges : list (N * N)).
-Arguments Graph (source sink edges)%N.
 
 Record player := Player { order : list N; plays : means }.
-Arguments Player order%N plays.
 
 Record game := { game_mode : Mode; target_count : N; players : list player }.
 

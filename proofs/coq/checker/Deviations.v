@@ -155,7 +155,6 @@ Qed.
 (** * The three rules *)
 
 Inductive rule := Cases | Floor | Slide (Ls : shifts).
-Arguments Slide Ls%exact.
 
 (** The new assumption of each child, or [None] if the deviation is not allowed. *)
 Definition children (g : game) (t : N) (how : rule) (i : nat) (x : list Q) : option (list assumption) :=

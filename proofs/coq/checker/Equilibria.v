@@ -7,7 +7,6 @@ From ExactNSE.checker Require Export Preferences Profiles Support.
 Inductive deterrent := ForAll (y : sparse) | ForEach (ys : list (N * sparse)).
 
 Record deterrence := Deterrence { strategies : list (list Q); deterrents : list deterrent }.
-Arguments Deterrence strategies%exact deterrents.
 
 Definition deters (g : game) (i : nat) (t : N) (w : N -> Q) (d : deterrent) : bool :=
   let G := in_G g i t in

@@ -42,7 +42,6 @@ Proof.
 Qed.
 
 Inductive finding := Attacked (v : list (list Q)) (proof : deterrence) | Refuted (steps : tree).
-Arguments Attacked v%exact proof.
 
 Inductive labelling := TargetByTarget (findings : list (N * finding)) | ByCuts (cuts : list cut).
 

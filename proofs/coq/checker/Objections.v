@@ -6,7 +6,6 @@ Inductive objection :=
 | LessCovered (j : N)
 | Unattainable (i : nat) (y : sparse)
 | Deviation (i : nat) (x d : list Q) (j : N).
-Arguments Deviation i%nat (x d)%exact j%N.
 
 (** Among the least covered targets of c, defender i likes j least. *)
 Definition breaks_tie (g : game) (i : nat) (c : N -> Q) (j : N) : bool :=

@@ -6,7 +6,6 @@ From ExactNSE.checker Require Export Deviations Profiles.
 Inductive step :=
 | Deviate (how : rule) (i : nat) (x : list Q)
 | Leaf (multipliers : list sparse) (box_weights : option (list sparse)).
-Arguments Deviate how i%nat x%exact.
 
 Definition tree := list step.
 

@@ -1,0 +1,118 @@
+"""A certificate's JSON, piece by piece, as Coq text. Only shapes and spellings are checked here, never values.
+
+What reaches Coq is digits, the positions of names, and comments in a safe alphabet.
+"""
+
+import json
+import re
+from collections.abc import Collection, Iterable, Mapping
+from decimal import Decimal
+from typing import Any
+
+from ..model.errors import quote
+
+_NUMBER = re.compile(r"-?[0-9]+(?:/0*[1-9][0-9]*|(?:\.[0-9]+)?(?:[eE](?P<exponent>[+-]?[0-9]+))?)")
+MAX_CHARACTERS, MAX_EXPONENT, MAX_EXPONENT_CHARACTERS = 1_000_000, 20_000, 11
+
+
+class Malformed(Exception):
+    """The JSON does not have the shape of a certificate, so it is invalid."""
+
+
+def parse(data: bytes) -> Any:
+    """Decimals and long integers stay text. What is not JSON raises ValueError or RecursionError."""
+
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(found := dict(pairs)) < len(pairs):
+            raise Malformed("an object repeats a key")
+        return found
+
+    def integer(digits: str) -> int | str:
+        return int(digits) if len(digits) <= 600 else digits
+
+    return json.loads(data.decode("utf-8"), object_pairs_hook=unique, parse_float=str, parse_int=integer)
+
+
+def mapping(value: Any, what: str) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise Malformed(f"{what}: needs an object, got {quote(value)}")
+    return value
+
+
+def fields(value: Any, what: str, *keys: str) -> list[Any]:
+    """The values of an object that has exactly these keys."""
+    if mapping(value, what).keys() != set(keys):
+        raise Malformed(f"{what}: needs exactly the keys {quote(list(keys))}")
+    return [value[key] for key in keys]
+
+
+def items(value: Any, what: str) -> list[Any]:
+    if not isinstance(value, list):
+        raise Malformed(f"{what}: needs a list, got {quote(value)}")
+    return value
+
+
+def name(value: Any, what: str) -> str:
+    if not isinstance(value, str):
+        raise Malformed(f"{what}: needs a string, got {quote(value)}")
+    return value
+
+
+def choice(value: Any, what: str, known: Collection[str]) -> str:
+    if name(value, what) not in known:
+        raise Malformed(f"unknown {what} {quote(value)}")
+    return value
+
+
+def positions(values: Any, what: str) -> dict[str, int]:
+    """Distinct names, numbered from 0."""
+    found = {name(value, what): k for k, value in enumerate(items(values, what))}
+    if len(found) < len(values):
+        raise Malformed(f"{what}: a name is repeated")
+    return found
+
+
+def position(value: Any, what: str, known: Mapping[str, int]) -> int:
+    return known[choice(value, what, known)]
+
+
+def number(value: Any) -> str:
+    """The number as it is spelled, which is also how Coq spells it."""
+    text = str(Decimal(value)) if type(value) is int else value  # str() refuses long integers
+    match = _NUMBER.fullmatch(text) if isinstance(text, str) and len(text) <= MAX_CHARACTERS else None
+    if match is None:
+        raise Malformed(f"needs a number: an integer, a decimal or a fraction; got {quote(value)}")
+    exponent = match["exponent"] or "0"
+    if len(exponent) > MAX_EXPONENT_CHARACTERS or abs(int(exponent)) > MAX_EXPONENT:
+        raise Malformed(f"the number {quote(value)} has an exponent past the limit of {MAX_EXPONENT}")
+    return match[0]
+
+
+def listed(terms: Iterable[object]) -> str:
+    return "[" + "; ".join(map(str, terms)) + "]"
+
+
+def lines(terms: Iterable[str]) -> str:
+    """A list with a line for each term."""
+    return "[" + ";".join("\n" + term for term in terms).replace("\n", "\n  ") + "]"
+
+
+def optional(term: str | None) -> str:
+    return "None" if term is None else f"(Some ({term}))"
+
+
+def row(values: Any, what: str) -> str:
+    return listed(map(number, items(values, what)))
+
+
+def rows(values: Any, what: str) -> str:
+    return lines(row(one, what) for one in items(values, what))
+
+
+def weights(value: Any, what: str, targets: Mapping[str, int]) -> str:
+    return listed(f"{position(key, 'target', targets)} |-> {number(q)}" for key, q in mapping(value, what).items())
+
+
+def comment(text: str) -> str:
+    """A comment that no name can leave: all but a few plain characters are written as their code points."""
+    return "(* " + re.sub(r"[^A-Za-z0-9 _.,:=@/+-]", lambda found: f"<U+{ord(found[0]):04X}>", text) + " *)"

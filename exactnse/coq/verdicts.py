@@ -1,0 +1,117 @@
+"""Coq's verdict on a certificate, and the folder in which anyone can get it again."""
+
+import os
+import re
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ..files.games import load_game
+from ..files.text import Source, label, make_folder, read_bytes, write_atomically
+from ..model.errors import InputError, at
+from .compiler import Compiler, failure, succeeded
+from .library import SOURCES, Progress, checker_sources, compiled_checker
+from .shapes import Malformed, parse
+from .theorem import HEADING, OTHER_GAME, Theorem, state
+
+_REFUSALS = {
+    "false": OTHER_GAME,
+    "Checker.GameRefused": "Coq's checker refuses the game: it breaks a rule of the certificate format",
+    "Checker.ProofRefused": "Coq's checker refuses the proof: it does not establish the claim",
+}
+_LONGEST_WAIT = 2_000_000  # seconds; subprocess takes no longer timeout
+
+
+@dataclass(frozen=True)
+class CoqVerification:
+    """`verdict` is valid, invalid or undecided, and `reason` says what is proved or why not. True only if valid."""
+
+    verdict: str
+    reason: str
+
+    def __bool__(self) -> bool:
+        return self.verdict == "valid"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"verdict": self.verdict, "reason": self.reason, "checker": "coq"}
+
+
+def verify(
+    certificate: Any, game: Any = None, *, timeout: float | None = None, progress: Progress | None = None
+) -> CoqVerification:
+    """Have Coq alone check a certificate. It may be a dict, a path or a result. Given a game, it must be about it.
+
+    After `timeout` seconds the verdict is undecided. Without Coq this raises `InputError`, and if Coq fails,
+    `InternalError`.
+    """
+    try:
+        theorem = theorem_of(certificate, game)
+    except Malformed as error:
+        return CoqVerification("invalid", str(error))
+    return decide(theorem, timeout, progress)
+
+
+def write(certificate: Any, folder: Source, game: Any = None) -> Path:
+    """Write a folder in which `make` checks the certificate's theorem, and return its main file. Nothing is checked.
+
+    This needs no Coq. What does not have the shape of a certificate raises `InputError`.
+    """
+    try:
+        return write_folder(theorem_of(certificate, game), folder)
+    except Malformed as error:
+        raise InputError(f"the certificate is invalid: {error}") from None
+
+
+def theorem_of(certificate: Any, game: Any) -> Theorem:
+    expected = None if game is None else load_game(game).to_dict()
+    if isinstance(certificate, str | os.PathLike):
+        with at(label(certificate)):
+            data = read_bytes(certificate)
+            try:
+                certificate = parse(data)
+            except (ValueError, RecursionError) as error:
+                raise InputError(f"is not strict UTF-8 JSON, as a certificate must be: {error}") from None
+    return state(getattr(certificate, "certificate", certificate), expected)
+
+
+def decide(theorem: Theorem, timeout: float | None, progress: Progress | None) -> CoqVerification:
+    """Valid if Coq proves the theorem, and invalid if the checker returns false. Any other ending is no verdict."""
+    if timeout is not None and not timeout >= 0:
+        raise InputError(f"the timeout must be a number of seconds, 0 or more; got {timeout}")
+    compiler = Compiler.find(None if timeout is None or timeout > _LONGEST_WAIT else time.monotonic() + timeout)
+    try:
+        library = compiled_checker(compiler, progress)
+        doing = f"on this certificate (to compile the checker again, delete {library})"
+        if progress is not None:
+            progress("checking with Coq", 0, 0)
+        with tempfile.TemporaryDirectory(prefix="exactnse-coq-") as folder:
+            succeeded(compiler.compile("Evidence.v", theorem.evidence, Path(folder), library), doing)
+            run = compiler.compile("Main.v", theorem.main, Path(folder), library)
+    except subprocess.TimeoutExpired:
+        return CoqVerification("undecided", f"Coq did not finish within {timeout:g} s.")
+    last_computed = ["", *re.findall(r"^ *= (\S+)$", run.stdout, re.M)][-1]
+    if run.returncode == 0 and last_computed == "Checker.Accepted":
+        return CoqVerification("valid", theorem.words)
+    if run.returncode == 1 and last_computed in _REFUSALS:
+        return CoqVerification("invalid", _REFUSALS[last_computed])
+    raise failure(run, doing)
+
+
+def write_folder(theorem: Theorem, folder: Source) -> Path:
+    """The folder must be new, empty, or written here before, so that nobody's Makefile is lost."""
+    if os.fspath(folder) in ("", "-"):
+        raise InputError(f"the Coq files need a folder's name, got {os.fspath(folder)!r}")
+    place = make_folder(folder)
+    main = place / "Main.v"
+    with at(os.fspath(folder)):
+        if any(place.glob("*")) and not (main.is_file() and read_bytes(main).startswith(HEADING.encode())):
+            raise InputError("already holds other files; name a new or empty folder")
+    files = {"Main.v": f"{theorem.main}\nPrint Assumptions certified.\n", "Evidence.v": theorem.evidence}
+    files |= {name: (SOURCES / name).read_text(encoding="utf-8") for name in ("Makefile", "_CoqProject")}
+    for name, text in (files | checker_sources()).items():
+        make_folder((place / name).parent)
+        write_atomically(place / name, text)
+    return main
