@@ -58,7 +58,8 @@ def audit(source: Path) -> str:
     strange = sorted(name for name in used if name not in ALLOWED or any(own.endswith(f".{name}") for own in ours))
     if strange or not ours or not answer:
         raise SystemExit(f"audit: not allowed: {', '.join(strange) or 'nothing is defined'}")
-    return f"{len(ours)} definitions and proofs in {len(modules)} files assume only: {', '.join(sorted(used)) or 'nothing'}"
+    axioms = ", ".join(sorted(used)) or "nothing"
+    return f"{len(ours)} definitions and proofs in {len(modules)} files assume only: {axioms}"
 
 
 if __name__ == "__main__":
