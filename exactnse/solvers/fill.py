@@ -1,4 +1,4 @@
-"""Filling: an efficient equilibrium of any SSAS game, in polynomial time (docs/theorem.md).
+"""Filling: an efficient equilibrium of any SSAS game (docs/theorem.md), by polynomially many LPs.
 
 Every target demands a height h. The defenders serve in turn, each from its least preferred target up, for as long as
 it can come within a small allowance of what is asked. Bisection finds the height at which a target is first left
@@ -9,7 +9,6 @@ Multiple Uncoordinated Defenders" (2018).
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count
 
@@ -21,20 +20,20 @@ from ..model.numbers import ONE, ZERO, add_up
 from ..responses.space import StrategySpace
 from .efficiency import made_efficient
 
-Demand = list[Fraction]  # for each target, in the game's units
+Demand = dict[int, Fraction]  # what each target still asks for, where that is not 0
 
 
 def construct(game: Game, effort: Effort) -> Equilibrium:
-    unit, tried = game.largest or ONE, set[object]()
-    servers = [Server(defender, effort) for defender in game.defenders]
-    schedule = _precisions(len(servers), len(game.targets))
+    servers, tried = [Server(defender, effort) for defender in game.defenders], set[object]()
+    ceiling = 2 * len(servers) * (game.largest or ONE)  # even with their allowances, all together cannot serve this
+    rounds = _precisions(len(servers), len(game.targets))
     while True:
-        allowance, closeness = next(schedule)
-        low, high = ZERO, 2 * len(servers) * unit  # nothing is left at `low`, and something at `high`
-        while high - low > closeness * unit:
+        allowance, closeness = next(rounds)
+        low, high = ZERO, ceiling  # nothing is left at `low`, and something at `high`
+        while high - low > closeness * (high if low else ceiling):
             effort.report("filling", len(tried), 0)
-            height = (low + high) / 2
-            short = _fill(servers, [height] * len(game.targets), allowance * unit)
+            height = _between(low, high, ceiling)
+            short = _fill(servers, dict.fromkeys(range(len(game.targets)), height), allowance)
             if short is None:
                 low = height
                 continue
@@ -47,52 +46,55 @@ def construct(game: Game, effort: Effort) -> Equilibrium:
 
 def _precisions(defenders: int, targets: int) -> Iterator[tuple[Fraction, Fraction]]:
     """Each round's allowance, and how closely it brackets the height. The first, short round settles most games."""
-    yield Fraction(1, 2**16 * targets), Fraction(1, 2**26 * targets)
+    yield Fraction(1, 2**16 * targets * defenders), Fraction(1, 2**32)
     for round_number in count():
-        allowance = Fraction(1, 64 * targets) ** 2**round_number
+        allowance = Fraction(1, 64 * targets * defenders) ** 2**round_number
         yield allowance, (allowance / targets) ** (defenders + 1)
+
+
+def _between(low: Fraction, high: Fraction, ceiling: Fraction) -> Fraction:
+    """The middle; but first the order of magnitude is bisected, since entries may differ by any factor."""
+    if not low:
+        return high * min(high / ceiling, Fraction(1, 2))
+    doublings = int(high / low).bit_length()
+    return low * 2 ** (doublings // 2) if doublings > 3 else (low + high) / 2
 
 
 def _fill(servers: list["Server"], demand: Demand, allowance: Fraction) -> tuple[int, list[Weights]] | None:
     """A target that all leave short, with each one's dual, or None if the whole demand is served."""
     duals = []
     for server in servers:
-        stop = server.serve(demand, allowance)
-        if stop is None:
+        served = server.serve(demand, allowance)
+        if served is None:
             return None
-        for k in server.order[: stop.place]:
-            demand[k] = ZERO
-        demand[server.order[stop.place]] *= 1 - stop.share
-        duals.append(stop.dual)
-    left = [k for k, amount in enumerate(demand) if amount]
-    return (max(left, key=demand.__getitem__), duals) if left else None
-
-
-@dataclass(frozen=True)
-class Stop:
-    """A defender serves its first `place` targets and a `share` of the next. `dual` shows that it can do no more."""
-
-    place: int
-    share: Fraction
-    dual: Weights
+        demand, dual = served
+        duals.append(dual)
+    return max(demand, key=demand.__getitem__), duals
 
 
 class Server:
-    def __init__(self, defender: Defender, effort: Effort) -> None:
-        self.order, self.effort = defender.order[::-1], effort  # the least preferred target first
-        self.space = StrategySpace([defender.moves])
-        self._last = len(self.order) // 2  # the stop moves little from one height to the next
+    """One defender. On each target it may fall short by the allowance times all the demand that it leaves unserved.
 
-    def serve(self, demand: Demand, allowance: Fraction) -> Stop | None:
-        """Where it stops, or None if it serves everything. Steps double from the last stop, and then halve."""
-        low, high, step = 0, len(self.order) - 1, 1
-        place = self._last
-        while low <= high:
-            stop = self._at(place, demand, allowance)
-            self._last = place
-            if 0 <= stop.share < 1:
-                return stop
-            if stop.share < 0:
+    Without the allowance, what it serves would jump as the demand changes, wherever its attainable set has a flat face.
+    """
+
+    def __init__(self, defender: Defender, effort: Effort) -> None:
+        self.defender, self.effort = defender, effort
+        self.space = StrategySpace([defender.moves])
+        self._last = defender.order[len(defender.order) // 2]  # it stops near this target at the next height too
+
+    def serve(self, demand: Demand, allowance: Fraction) -> tuple[Demand, Weights] | None:
+        """What it leaves, and a dual that shows that it can do no more; or None if it serves everything."""
+        rank = self.defender.rank
+        queue = sorted(demand, key=lambda k: -rank[k])  # the least preferred target first
+        low, high, step = 0, len(queue) - 1, 1
+        place = min(sum(rank[k] > rank[self._last] for k in queue), high)
+        while low <= high:  # steps double from the last stop, and then halve
+            self._last = k = queue[place]
+            amount, dual = self._most(queue, place, demand, allowance)
+            if 0 <= amount < demand[k]:
+                return {j: demand[j] for j in queue[place:]} | {k: demand[k] - amount}, dual
+            if amount < 0:
                 high = place - 1
                 place = max(place - step, (low + high) // 2)
             else:
@@ -101,21 +103,18 @@ class Server:
             step *= 2
         return None
 
-    def _at(self, place: int, demand: Demand, allowance: Fraction) -> Stop:
-        """The largest share, of any size or sign, that it can serve at this place.
-
-        Each target may fall short by the allowance times the number of targets that stay unserved.
-        """
-        program, spare = self.space.program.copy(), allowance * (len(self.order) - place)
-        share, rows = program.add_variable(None), {}
-        for k in self.order[:place]:
-            if demand[k]:
-                rows[k] = program.add_row({**self.space.cover(0, k), share: -allowance}, demand[k] - spare)
-        k = self.order[place]
-        rows[k] = program.add_row({**self.space.cover(0, k), share: -demand[k] - allowance}, -spare)
-        found = optimize(program, {share: 1}, True, self.effort)
+    def _most(self, queue: list[int], place: int, demand: Demand, allowance: Fraction) -> tuple[Fraction, Weights]:
+        """The most, of any size or sign, that it can serve at this place of the queue, and all before it in full."""
+        program, unit = self.space.program.copy(), self.space.coverage_unit
+        spare = allowance * add_up(demand[k] for k in queue[place:])  # less the allowance times the amount
+        amount, rows = program.add_variable(None), {}
+        for k in queue[:place]:
+            rows[k] = program.add_row({**self.space.cover(0, k), amount: -allowance * unit}, demand[k] - spare)
+        k = queue[place]
+        rows[k] = program.add_row({**self.space.cover(0, k), amount: -(1 + allowance) * unit}, -spare)
+        found = optimize(program, {amount: 1}, True, self.effort)
         total = add_up(found.dual[row] for row in rows.values())
-        return Stop(place, found.x[share], {k: found.dual[row] / total for k, row in rows.items() if found.dual[row]})
+        return found.x[amount] * unit, {k: found.dual[row] / total for k, row in rows.items() if found.dual[row]}
 
 
 def _full_profile(game: Game, t: int, duals: list[Weights], effort: Effort) -> Equilibrium | None:

@@ -1,5 +1,7 @@
 """Every SSAS game has an efficient equilibrium, and `fill` finds one."""
 
+from fractions import Fraction
+
 import definitions
 import pytest
 from helpers import CASES, NEAR_TIES, random_game
@@ -9,6 +11,7 @@ from hypothesis import strategies as st
 import exactnse
 from exactnse import Game, InputError
 from exactnse.experiments import pln, rgs
+from exactnse.lp.effort import Effort
 from exactnse.search.strategies import games
 from exactnse.solvers import decide, fill, pooled
 
@@ -33,6 +36,18 @@ def test_degenerate_games_against_the_definitions(game, use_float):
 def test_larger_games(make):
     found = exactnse.solve(make(), method="fill")
     assert found.efficient and exactnse.certify(found.game, found.coverage, target=found.target)
+
+
+def test_numbers_stay_short_with_many_defenders():
+    servers = [fill.Server(d, Effort()) for d in Game([[[1, 1]]] * 20, [[0, 1], [1, 0]] * 10).defenders]
+    demand = dict.fromkeys([0, 1], Fraction(40))
+    for server in servers:
+        demand, _ = server.serve(demand, Fraction(1, 128))
+    assert max(amount.denominator for amount in demand.values()).bit_length() < 10 * len(servers)
+
+
+def test_entries_that_differ_by_hundreds_of_orders():
+    assert exactnse.solve(random_game(3, 6, 1, "ssas", 34, [0, "1e-400", 1, "1e30"]), method="fill").efficient
 
 
 def test_a_game_in_which_no_one_covers_anything():
