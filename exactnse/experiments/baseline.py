@@ -8,6 +8,7 @@ from typing import Any
 import highspy
 import numpy as np
 
+from ..lp.guide import QuietHighs
 from ..model.errors import InputError
 from ..model.game import Game, Moves
 from ..model.network import Network
@@ -63,8 +64,7 @@ class FloatMaximin:
         n, m = self.moves.size + 1, len(starts) - 1
         cost, lower, upper = np.zeros(n), np.zeros(m), np.where(np.arange(m) < len(targets), np.inf, 0)
         cost[-1], lower[-1], upper[-1] = -1, 1, 1
-        highs: Any = highspy.Highs()
-        highs.setOptionValue("output_flag", False)
+        highs: Any = QuietHighs()
         highs.setOptionValue("presolve", "off")
         matrix = np.asarray(starts, np.int32), np.asarray(columns, np.int32), np.asarray(values, float)
         bounds = np.append(np.zeros(n - 1), -np.inf), np.full(n, np.inf), lower, upper

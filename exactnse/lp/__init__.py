@@ -1,5 +1,9 @@
-"""Exact linear programming. HiGHS suggests a basis, flint solves it, and an exact simplex finishes the job."""
+"""Exact linear programming. HiGHS suggests a basis, flint solves it, and an exact simplex finishes the job.
 
-from .program import LinearProgram, LPResult, linprog
+May use the model's numbers and tables, and knows nothing of games.
+"""
+
+from .program import LinearProgram, LPResult
+from .scipy_form import linprog
 
 __all__ = ["LPResult", "LinearProgram", "linprog"]

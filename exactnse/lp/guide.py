@@ -13,7 +13,19 @@ from .simplex import Basis, Problem
 
 Floats = NDArray[np.float64]
 Status = highspy.HighsBasisStatus
+SETTLED = tuple(getattr(highspy.HighsModelStatus, name) for name in ("kOptimal", "kInfeasible", "kUnbounded"))
 HUGE = 1e9  # a bound this far off is as good as any, and a farther one upsets HiGHS
+
+
+class QuietHighs(highspy.Highs):
+    """HiGHS with no output. In highspy 1.16.0, setting up callbacks prints a banner before any option can stop it."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setOptionValue("output_flag", False)
+
+    def enableCallbacks(self) -> None:
+        """We use none."""
 
 
 class Guide:
@@ -58,7 +70,13 @@ class Guide:
             )
             for side, edge in zip(sides, (-np.inf, np.inf), strict=True)
         )
-        return run(load(*self._arrays, lower, upper), self.effort, start)
+        highs = load(*self._arrays, lower, upper)
+        found = run(highs, self.effort, start)
+        if start is None and (found is None or highs.getModelStatus() not in SETTLED):
+            highs = load(*self._arrays, lower, upper)
+            highs.setOptionValue("presolve", "on")  # slower as a rule, but it copes with what the simplex gave up on
+            found = run(highs, self.effort) or found
+        return found
 
 
 def _float(x: fmpq, shift: int) -> float:
@@ -72,8 +90,7 @@ def _float(x: fmpq, shift: int) -> float:
 def load(cost: Floats, starts: Any, columns: Any, values: Floats, lower: Floats, upper: Floats) -> Any:
     """A quiet HiGHS holding: minimise cost.x, rows in compressed form, bounds on the columns and then the rows."""
     n, m = len(cost), len(starts) - 1
-    highs: Any = highspy.Highs()
-    highs.setOptionValue("output_flag", False)
+    highs: Any = QuietHighs()
     highs.setOptionValue("presolve", "off")
     highs.setOptionValue("solver", "simplex")
     rowwise, minimise, continuous = 2, 1, np.zeros(n, np.int32)

@@ -1,17 +1,17 @@
 """General linear programs over the rationals."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from math import inf
+from numbers import Real
 from typing import Any
 
 from flint import fmpq
 
 from ..model.errors import InputError, quote
-from ..model.names import as_list
 from ..model.numbers import Vector, abridge, add_up, exact, over_common
-from .effort import Effort
+from .effort import Effort, OutOfTime
 from .rationals import fraction
 from .simplex import Basis, Problem, Simplex
 
@@ -27,6 +27,7 @@ class LPResult:
     infeasible: `farkas`, one weight y for each row. Within the variables' bounds, the sum of y times the rows
     stays below the sum of y times the rows' bounds (the lower where y > 0, the upper where y < 0).
     unbounded: a feasible `x`, and a `ray` along which it stays feasible and the objective improves.
+    undecided: the time limit passed.
     """
 
     status: str
@@ -37,12 +38,21 @@ class LPResult:
     ray: Vector = ()
     pivots: int = 0  # exact pivots taken; 0 when the suggested basis was right
 
+    @property
+    def fun(self) -> Fraction | None:
+        """`value`, by scipy's name."""
+        return self.value
+
+    @property
+    def success(self) -> bool:
+        return self.status == "optimal"
+
     def __repr__(self) -> str:
         return f"LPResult({self.status}" + ("" if self.value is None else f", value {abridge(self.value)}") + ")"
 
 
 def _bound(value: object, infinite: float) -> fmpq | None:
-    if value is None or (isinstance(value, float) and value == infinite):
+    if value is None or (type(value) not in (int, Fraction) and isinstance(value, Real) and value == infinite):
         return None
     return fmpq(value) if type(value) is int else fmpq(*exact(value).as_integer_ratio())
 
@@ -75,11 +85,21 @@ class LinearProgram:
         vars(twin).update({name: list(entries) for name, entries in vars(self).items()})
         return twin
 
-    def minimize(self, objective: Mapping[int, Any], *, use_float: bool = True) -> LPResult:
-        return optimize(self, objective, False, Effort(use_float))
+    def minimize(
+        self, objective: Mapping[int, Any], *, use_float: bool = True, timeout: float | None = None
+    ) -> LPResult:
+        return self._in_time(objective, False, Effort.start(use_float, timeout))
 
-    def maximize(self, objective: Mapping[int, Any], *, use_float: bool = True) -> LPResult:
-        return optimize(self, objective, True, Effort(use_float))
+    def maximize(
+        self, objective: Mapping[int, Any], *, use_float: bool = True, timeout: float | None = None
+    ) -> LPResult:
+        return self._in_time(objective, True, Effort.start(use_float, timeout))
+
+    def _in_time(self, objective: Mapping[int, Any], maximize: bool, effort: Effort) -> LPResult:
+        try:
+            return optimize(self, objective, maximize, effort)
+        except OutOfTime:
+            return LPResult("undecided")
 
     @staticmethod
     def _bounds(lower: object, upper: object, scale: int) -> tuple[fmpq | None, fmpq | None]:
@@ -139,41 +159,3 @@ def optimize(
         return LPResult("infeasible", farkas=tuple(map(fraction, y)), pivots=outcome.pivots)
     value = add_up(c * x[j] for j, c in cost.items()) / scale
     return LPResult("optimal", value, x, tuple(fraction(sign * dual / scale) for dual in y), pivots=outcome.pivots)
-
-
-def linprog(
-    c: Iterable[Any],
-    A_ub: Any = None,
-    b_ub: Any = None,
-    A_eq: Any = None,
-    b_eq: Any = None,
-    bounds: Any = (0, None),
-    *,
-    maximize: bool = False,
-    use_float: bool = True,
-) -> LPResult:
-    """Minimise c.x with A_ub x <= b_ub and A_eq x = b_eq, as scipy's function of this name does, but exactly.
-
-    `bounds` is one (lower, upper) pair for all variables, or a pair for each. The result lists the rows of A_ub
-    before those of A_eq.
-    """
-    cost = as_list(c, "c")
-    pairs = as_list((0, None) if bounds is None else bounds, "bounds")
-    if len(pairs) == 2 and all(
-        entry is None or isinstance(entry, str) or not hasattr(entry, "__len__") for entry in pairs
-    ):
-        pairs = [pairs] * len(cost)
-    pairs = [as_list(pair, "each bound") for pair in pairs]
-    if len(pairs) != len(cost) or any(len(pair) != 2 for pair in pairs):
-        raise InputError(f"bounds needs one (lower, upper) pair, or one for each of the {len(cost)} variables")
-    program = LinearProgram()
-    for pair in pairs:
-        program.add_variable(*pair)
-    for name, matrix, side in (("ub", A_ub, b_ub), ("eq", A_eq, b_eq)):
-        rows = [as_list(row, f"a row of A_{name}") for row in as_list([] if matrix is None else matrix, f"A_{name}")]
-        right = as_list([] if side is None else side, f"b_{name}")
-        if len(rows) != len(right) or any(len(row) != len(cost) for row in rows):
-            raise InputError(f"A_{name} needs {len(cost)} columns, and a row for each entry of b_{name}")
-        for row, b in zip(rows, right, strict=True):
-            program.add_row(dict(enumerate(row)), b if name == "eq" else None, b)
-    return optimize(program, dict(enumerate(cost)), maximize, Effort(use_float))
