@@ -2,6 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
+from itertools import islice
+
+PLACES: ContextVar[tuple[str, ...]] = ContextVar("places", default=())  # where in the input we are, outermost first
 
 
 class InputError(ValueError):
@@ -14,11 +18,14 @@ class InternalError(RuntimeError):
 
 @contextmanager
 def at(place: str) -> Iterator[None]:
-    """Put `place` in front of any input error raised inside."""
+    """Put `place` in front of any input error or warning that arises inside."""
+    token = PLACES.set((*PLACES.get(), place))
     try:
         yield
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
+    finally:
+        PLACES.reset(token)
 
 
 def quote(value: object) -> str:
@@ -37,6 +44,11 @@ def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
     options = list(known)
     folded = {option.casefold(): option for option in options}
     close = get_close_matches(str(name)[:200].casefold(), folded, n=1, cutoff=0.5)
-    listed = ", ".join(map(quote, options[:8])) + (", ..." if len(options) > 8 else "")
-    hint = f"did you mean {quote(folded[close[0]])}?" if close else f"known: {listed or 'none'}"
+    hint = f"did you mean {quote(folded[close[0]])}?" if close else f"known: {quote_all(options, 8) or 'none'}"
     return InputError(f"unknown {what} {quote(name)}; {hint}")
+
+
+def quote_all(values: Iterable[object], most: int = 4) -> str:
+    """The first few values, for a message."""
+    shown = [quote(value) for value in islice(values, most + 1)]
+    return ", ".join(shown[:most] + ["..."] * (len(shown) > most))

@@ -4,15 +4,23 @@ Python's own parser is no use here: it reads 0.1 as a float and refuses long int
 """
 
 import re
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from fractions import Fraction
+from itertools import islice
 
+from .dates import date_message, is_date
 from .errors import InputError, at, quote, unknown
-from .numbers import DECIMAL, MAX_DIGITS, exact
+from .notices import warn
+from .numbers import DECIMAL, MAX_DIGITS, abridge, exact
 
 MAX_DEPTH = 50
-MAX_TOKENS = 1000
-_MAX_BITS = MAX_DIGITS * 3322 // 1000
+MAX_TERMS = 1000
+_MOST_TOKENS = 4 * MAX_DEPTH * MAX_TERMS  # more than any expression within those limits has
+_SAFE_BITS = MAX_DIGITS * 33219 // 10000  # a number of so many bits is within the limit on digits
+_MOST_WARNINGS = 5
+_OPERATORS = ("+", "-", "*", "/", "^", "**", "(", ")")
 NAME = re.compile(r"[^\W\d]\w*")
 _TOKEN = re.compile(rf"(?:{DECIMAL})|{NAME.pattern}|\*\*|\S")
 
@@ -23,7 +31,8 @@ class Parameters:
     def __init__(self, definitions: Mapping[str, object]) -> None:
         self._definitions = definitions
         self._open: list[str] = []
-        self._depth = 0
+        self._depths: Counter[str] = Counter()
+        self._dates: set[str] = set()
         self.values: dict[str, Fraction] = {}
         for name in definitions:
             if not NAME.fullmatch(name):
@@ -34,9 +43,25 @@ class Parameters:
         """A number, or the value of an expression."""
         if not isinstance(value, str):
             return exact(value)
-        tokens = [match.group() for match in _TOKEN.finditer(value.replace("\u2212", "-"))]
-        if len(tokens) > MAX_TOKENS:
-            raise InputError(f"{quote(value)} has more terms than the limit of {MAX_TOKENS}")
+        return self._date(value) if is_date(value) else self._expression(value)
+
+    def _date(self, text: str) -> Fraction:
+        """Some dates are also arithmetic: 1/2/2026 is 1/4052."""
+        result = Fraction(-1)
+        with suppress(InputError):
+            result = self._expression(text)
+        if result < 0:
+            raise InputError(date_message(text))
+        named = any(name in self._definitions for name in NAME.findall(text))  # "1-dec", with a parameter dec
+        if not named and text not in self._dates and len(self._dates) < _MOST_WARNINGS:
+            self._dates.add(text)
+            warn(f"{date_message(text)}. It is read as arithmetic, {abridge(result)}; if you mean that, add brackets")
+        return result
+
+    def _expression(self, value: str) -> Fraction:
+        tokens = [match.group() for match in islice(_TOKEN.finditer(value.replace("\u2212", "-")), _MOST_TOKENS)]
+        if sum(token not in _OPERATORS for token in tokens) > MAX_TERMS:
+            raise InputError(f"{quote(value)} has more terms than the limit of {MAX_TERMS:,}")
         if len(tokens) == 1 and NAME.fullmatch(tokens[0]) and tokens[0].lower() in ("nan", "inf", "infinity"):
             return self._lookup(tokens[0])
         if len(tokens) == 1 and not NAME.fullmatch(tokens[0]):
@@ -71,37 +96,46 @@ class Parameters:
         return result
 
     def _product(self, tokens: list[str]) -> Fraction:
-        result = self._nested(self._power, tokens)
+        result = self._power(tokens)
         while tokens[-1] in ("*", "/"):
             exponent = 1 if tokens.pop() == "*" else -1
-            result = _bounded(result * _raise(self._nested(self._power, tokens), Fraction(exponent)))
+            result = _bounded(result * _raise(self._power(tokens), Fraction(exponent)))
         return result
 
-    def _nested(self, rule: Callable[[list[str]], Fraction], tokens: list[str]) -> Fraction:
-        self._depth += 1
+    @contextmanager
+    def _deeper(self, what: str = "signs, powers and parameters") -> Iterator[None]:
+        if self._depths[what] == MAX_DEPTH:
+            raise InputError(f"{what} are nested deeper than the limit of {MAX_DEPTH}")
+        self._depths[what] += 1
         try:
-            if self._depth > MAX_DEPTH:
-                raise InputError(f"nested deeper than the limit of {MAX_DEPTH}")
-            return rule(tokens)
+            yield
         finally:
-            self._depth -= 1
+            self._depths[what] -= 1
 
     def _power(self, tokens: list[str]) -> Fraction:
         if tokens[-1] in ("+", "-"):
-            return (1 if tokens.pop() == "+" else -1) * self._nested(self._power, tokens)
+            with self._deeper():
+                return (1 if tokens.pop() == "+" else -1) * self._power(tokens)
         base = self._atom(tokens)
         if tokens[-1] not in ("**", "^"):
             return base
         tokens.pop()
-        return _raise(base, self._nested(self._power, tokens))
+        with self._deeper():
+            return _raise(base, self._power(tokens))
 
     def _atom(self, tokens: list[str]) -> Fraction:
         if not tokens[-1]:
             raise InputError("a number is missing")
         token = tokens.pop()
+        if token in self.values:
+            return self.values[token]
+        if NAME.fullmatch(token):
+            with self._deeper():
+                return self._lookup(token)
         if token != "(":
-            return self._lookup(token) if NAME.fullmatch(token) else exact(token)
-        result = self._sum(tokens)
+            return exact(token)
+        with self._deeper("brackets"):
+            result = self._sum(tokens)
         if tokens[-1] != ")":
             raise InputError("a closing bracket is missing")
         tokens.pop()
@@ -113,7 +147,7 @@ def _bits(x: Fraction) -> int:
 
 
 def _bounded(x: Fraction) -> Fraction:
-    if _bits(x) > _MAX_BITS:
+    if _bits(x) > _SAFE_BITS and max(abs(x.numerator), x.denominator) >= 10**MAX_DIGITS:
         raise InputError(f"the result has more digits than the limit of {MAX_DIGITS:,}")
     return x
 
@@ -123,6 +157,6 @@ def _raise(base: Fraction, exponent: Fraction) -> Fraction:
         raise InputError("an exponent must be a whole number")
     if base == 0 and exponent < 0:
         raise InputError("division by zero")
-    if max(_bits(base) - 1, 1) * abs(exponent) > _MAX_BITS:
+    if (_bits(base) - 1) * abs(exponent) > _SAFE_BITS + 10:  # surely too long, so it is not computed
         raise InputError(f"the power has more digits than the limit of {MAX_DIGITS:,}")
     return _bounded(base**exponent.numerator)

@@ -1,16 +1,21 @@
 """Games and profiles."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from .errors import InputError, at, quote, unknown
+from .errors import at, quote, unknown
 from .expressions import Parameters
-from .names import Names, as_list, fold
+from .graphs import is_network
+from .names import Names, fold
 from .network import Network
 from .numbers import Vector, abridge, add_up
+from .preferences import preference_order
+from .roster import roster
+from .schedule_rows import RowNames, schedule_rows
 from .schedules import Schedules
 
 MODES = ("ssas", "clearance")
@@ -32,6 +37,7 @@ class Defender:
     preference: tuple[str, ...]
     moves: Moves
     order: tuple[int, ...] = field(repr=False)  # the preference, as positions in the game's targets
+    schedule_names: RowNames = field(default=None, repr=False, compare=False)  # a table's row labels
 
     @cached_property
     def rank(self) -> list[int]:
@@ -47,9 +53,10 @@ class Defender:
 class Game:
     """A multi-defender security game.
 
-    `schedules` has one entry for each defender: a matrix with a row for each schedule, or a network given as
-    {"source", "sink", "edges"}. `preferences` has one order of the targets for each defender, most wanted attack
-    first. Without `targets` they are named 0, 1, ..., and without `names` the defenders are d1, d2, ...
+    `schedules` has one entry for each defender: a matrix or table with a row for each schedule, sets of targets, or a
+    network, as {"source", "sink", "edges"} or a networkx DiGraph. `preferences` has, for each defender, an order of
+    the targets with the most wanted attack first, or a utility for each target. Whatever carries labels is matched
+    by name. Without `targets` or labels the targets are 0, 1, ..., and without `names` the defenders are d1, d2, ...
     """
 
     mode: str
@@ -66,20 +73,11 @@ class Game:
         names: Iterable[object] | None = None,
         parameters: Mapping[str, object] | None = None,
     ) -> None:
-        tables = list(schedules) if hasattr(schedules, "shape") else as_list(schedules, "schedules")
-        orders = as_list(preferences, "preferences")
-        default_names = [f"d{i + 1}" for i in range(len(tables))]
-        who = Names("defender", default_names if names is None else as_list(names, "names")).names
-        if not len(tables) == len(orders) == len(who):
-            counts = f"{len(tables)} sets of schedules, {len(orders)} preferences and {len(who)} names"
-            raise InputError(f"each defender needs one of each, but there are {counts}")
-        with at("targets"):
-            given = range(len(as_list(orders[0], "a preference"))) if targets is None else targets
-            where = Names("target", as_list(given, "targets"))
-        values = Parameters(parameters or {})
+        who, where, tables, orders = roster(schedules, preferences, targets, names)
+        values = Parameters({} if parameters is None else dict(parameters))
         object.__setattr__(self, "mode", as_mode(mode))
         object.__setattr__(self, "targets", where.names)
-        defenders = (_defender(*parts, where, values) for parts in zip(who, orders, tables, strict=True))
+        defenders = (_defender(*parts, where, values) for parts in zip(who.names, orders, tables, strict=True))
         object.__setattr__(self, "defenders", tuple(defenders))
 
     def __repr__(self) -> str:
@@ -113,22 +111,25 @@ class Game:
         return {"mode": self.mode, "targets": list(self.targets), "defenders": defenders}
 
 
+def in_mode(game: Game, mode: object) -> Game:
+    """The same game, played in this mode."""
+    changed = copy(game)
+    object.__setattr__(changed, "mode", as_mode(mode))
+    return changed
+
+
 def _defender(name: str, preference: Any, table: Any, targets: Names, parameters: Parameters) -> Defender:
     with at(f"defender {quote(name)}"):
         with at("preference"):
-            order = targets.find_all(as_list(preference, "it"))
-            if len(order) < len(targets.names):
-                missing = min(set(range(len(targets.names))) - set(order))
-                raise InputError(f"target {quote(targets.names[missing])} is missing; list every target once")
+            order = preference_order(preference, targets, parameters)
         moves: Moves
-        if isinstance(table, Mapping):
+        if is_network(table):
             with at("network"):
-                if set(table) != {"source", "sink", "edges"}:
-                    raise InputError("needs exactly the keys 'source', 'sink' and 'edges'")
-                moves = Network.build(table, targets)
+                moves, row_names = Network.build(table, targets), None
         else:
-            moves = Schedules.build(table, targets, parameters)
-    return Defender(name, tuple(targets.names[k] for k in order), moves, tuple(order))
+            rows, row_names = schedule_rows(table, targets, parameters)
+            moves = Schedules.build(rows, targets, parameters)
+    return Defender(name, tuple(targets.names[k] for k in order), moves, tuple(order), row_names)
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, KeysView, Mapping, Set
 from functools import cached_property
 from numbers import Integral, Real
 from typing import Any
@@ -19,11 +19,21 @@ def as_name(value: object) -> str:
         name = unicodedata.normalize("NFC", value.strip())
     elif isinstance(value, Real) and not isinstance(value, bool) and value == value:
         name = spell(int(value)) if isinstance(value, Integral) else str(value)
+    elif type(value) is tuple and value and not any(isinstance(part, tuple) for part in value):  # a grid's node
+        name = f"({', '.join(map(as_name, value))})"
     else:
         raise InputError(f"expected a name, got {'null' if value is None else quote(value)}")
     if not name:
         raise InputError("a name is empty")
     return name
+
+
+def as_label(value: object) -> str:
+    """Any row or column label as text. A missing one is empty."""
+    try:
+        return as_name(value)
+    except InputError:
+        return "" if str(value).strip() in ("", "None", "nan", "<NA>", "NaT") else str(value)
 
 
 def as_list(value: Any, what: str) -> list[Any]:
@@ -33,14 +43,31 @@ def as_list(value: Any, what: str) -> list[Any]:
     if hasattr(value, "toarray"):  # a scipy sparse matrix
         value = value.toarray()
     if hasattr(value, "__array__"):
+        refuse_masked(value)
         array = value.__array__()
         if array.ndim > 0:
-            kind = array.dtype.kind
-            narrow = kind == "f" and array.dtype.itemsize != 8
-            return list((array.astype(str) if narrow else array.astype(int) if kind == "b" else array).tolist())
-    elif isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | Set):
+            return list(_plain(array).tolist())
+    elif isinstance(value, KeysView) or (
+        isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | Set)
+    ):
         return list(value)
     raise InputError(f"{what} must be a list, got {'null' if value is None else quote(value)}")
+
+
+def refuse_masked(array: Any) -> None:
+    """numpy hands out whatever lies under a mask."""
+    if type(array).__module__.startswith("numpy.ma") and hasattr(array, "mask") and array.mask.any():
+        raise InputError("the array has masked entries; say what they are with .filled(0)")
+
+
+def _plain(array: Any) -> Any:
+    """The array in a type whose Python values mean the same."""
+    kind = array.dtype.kind
+    if kind == "M":  # else a date would come out as a count of nanoseconds
+        return array.astype("datetime64[s]").astype(str)
+    if kind in "mS" or (kind == "f" and array.dtype.itemsize != 8):
+        return array.astype(str)
+    return array.astype(int) if kind == "b" else array
 
 
 def fold(text: str) -> str:
@@ -75,6 +102,8 @@ class Names:
 
     def get(self, value: object) -> int | None:
         """The position of a name. Letter case and spacing may differ, if only one name then fits."""
+        if type(value) is str and value in self.index:
+            return self.index[value]
         name = as_name(value)
         if name in self.index:
             return self.index[name]
@@ -82,6 +111,15 @@ class Names:
         if position is None and _FLOAT.fullmatch(name):  # a whole number that went through a float
             return self.index.get(spell(exact(name)))
         return position
+
+    def match(self, label: object) -> int | None:
+        """Like `get`, for a label that need not be a name at all."""
+        text = as_label(label)
+        return self.get(text) if text else None
+
+    def all_among(self, labels: Iterable[object]) -> bool:
+        """Whether every name is among the labels."""
+        return len({self.match(label) for label in labels} - {None}) == len(self.names)
 
     def find(self, value: object) -> int:
         position = self.get(value)

@@ -7,8 +7,10 @@ from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
-from .errors import InputError, at, quote, unknown
-from .names import Names, as_list, as_name
+from .errors import InputError, quote, quote_all, unknown
+from .graphs import network_parts
+from .names import Names
+from .notices import warn
 from .numbers import ONE, ZERO, Vector, abridge, over_common
 
 Routes = tuple[tuple[Fraction, tuple[str, ...]], ...]
@@ -26,16 +28,8 @@ class Network:
     entry = "edge"  # what one number of a strategy belongs to
 
     @classmethod
-    def build(cls, value: Mapping[str, Any], targets: Names) -> "Network":
-        edges = []
-        for e, entry in enumerate(as_list(value["edges"], "edges"), 1):
-            with at(f"edge {e}"):
-                ends = as_list(entry, "an edge")
-                if len(ends) != 2:
-                    raise InputError(f"needs two node names, has {len(ends)} entries")
-                edges.append((as_name(ends[0]), as_name(ends[1])))
-        with at("source and sink"):
-            source, sink = as_name(value["source"]), as_name(value["sink"])
+    def build(cls, value: Any, targets: Names) -> "Network":
+        source, sink, edges = network_parts(value)
         nodes = dict.fromkeys(node for edge in edges for node in edge)
         for what, node in (("source", source), ("sink", sink)):
             if node not in nodes:
@@ -49,6 +43,11 @@ class Network:
         network = cls(source, sink, tuple(edges), targets.names)
         if sink not in network.entering:
             raise InputError(f"the sink {quote(sink)} is out of reach from the source {quote(source)}")
+        if not any(node in targets.index for node in network.entering):
+            warn(
+                f"no path from the source to the sink passes a target, so this defender covers nothing; a node covers "
+                f"only the target of exactly its name (nodes {quote_all(nodes)}; targets {quote_all(targets.names)})"
+            )
         return network
 
     @property

@@ -1,0 +1,57 @@
+"""Telling the user how an input was read: a warning where there is a doubt, and a note where there is none."""
+
+import os
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+
+from .errors import PLACES
+
+_PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
+
+
+class InputWarning(UserWarning):
+    """The input was read, on an assumption that its author should know of."""
+
+
+@dataclass
+class Notices:
+    warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+_COLLECTED: ContextVar[Notices | None] = ContextVar("notices", default=None)
+
+
+@contextmanager
+def collecting() -> Iterator[Notices]:
+    """Keep the notices that arise inside. Without this, notes go nowhere."""
+    notices = Notices()
+    token = _COLLECTED.set(notices)
+    try:
+        yield notices
+    finally:
+        _COLLECTED.reset(token)
+
+
+def collected() -> Notices:
+    return _COLLECTED.get() or Notices()
+
+
+def warn(message: str) -> None:
+    """Warn, naming the place in the input and the caller's own line."""
+    text, earlier = ": ".join([*PLACES.get(), message]), collected().warnings
+    if text in earlier:
+        return
+    earlier.append(text)
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(text, InputWarning, stacklevel=level)
+
+
+def note(sentence: str) -> None:
+    collected().notes.append(sentence)
