@@ -6,7 +6,8 @@ with what is going on, the parts done, and the parts in all.
 
 import os
 from collections.abc import Iterable, Mapping
-from typing import Any
+from numbers import Integral
+from typing import Any, overload
 
 from . import kernel
 from .answers.results import (
@@ -67,7 +68,7 @@ def classify_targets(
 
 def maximin_question(game: Game, defender: Name, targets: Iterable[Name] | None) -> tuple[int, list[int]]:
     """The positions of a defender, given by name or position, and of the targets."""
-    by_position = type(defender) is int and game.defender_names.get(defender) is None
+    by_position = isinstance(defender, Integral) and game.defender_names.get(defender) is None
     i = int(defender) if by_position and defender in range(len(game.defenders)) else game.defender_names.find(defender)
     if targets is None:
         return i, list(range(len(game.targets)))
@@ -111,6 +112,51 @@ def standard_form(game: GameLike, profile: Any, *, use_float: bool = True) -> Ce
     )
 
 
+@overload
+def check_float(
+    game: GameLike,
+    result: Any,
+    tol: object = None,
+    *,
+    target: Name | None = None,
+    defender: None = None,
+    targets: None = None,
+    use_float: bool = True,
+    timeout: float | None = None,
+    progress: Progress | None = None,
+) -> FloatCheck: ...
+
+
+@overload
+def check_float(
+    game: GameLike,
+    result: Any,
+    tol: object = None,
+    *,
+    target: None = None,
+    defender: Name,
+    targets: Iterable[Name] | None = None,
+    use_float: bool = True,
+    timeout: float | None = None,
+    progress: Progress | None = None,
+) -> MaximinCheck: ...
+
+
+@overload
+def check_float(
+    game: GameLike,
+    result: Any,
+    tol: object = None,
+    *,
+    target: Name | None = None,
+    defender: Name | None = None,
+    targets: Iterable[Name] | None = None,
+    use_float: bool = True,
+    timeout: float | None = None,
+    progress: Progress | None = None,
+) -> FloatCheck | MaximinCheck: ...
+
+
 def check_float(
     game: GameLike,
     result: Any,
@@ -142,7 +188,9 @@ def check_float(
             game, read_profile(game, entry, target), float_profile.tolerance(game, limit), effort
         )
     i, chosen = maximin_question(game, defender, targets)
-    return float_maximin.check(game, i, chosen, read_maximin(game, i, chosen, entry), limit, _effort(game, use_float))
+    return float_maximin.check(
+        game, i, chosen, read_maximin(game, i, chosen, entry, limit), limit, _effort(game, use_float)
+    )
 
 
 def verify(certificate: Any, game: GameLike | None = None) -> Verification:

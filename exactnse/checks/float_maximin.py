@@ -7,6 +7,7 @@ from fractions import Fraction
 from ..answers import certificates
 from ..answers.results import MaximinCheck
 from ..lp.effort import Effort
+from ..model.errors import InputError
 from ..model.game import Game, faults
 from ..model.numbers import ZERO, Vector, abridge, add_up, spell, spell_all
 from ..solvers.maximin_cov import maximin_cov
@@ -21,12 +22,18 @@ class Reported:
     strategy: Vector | None = None
     dual: Vector | None = None
     six_digits: bool = False  # the file is a printed report, whose rounding alone can reach 5e-6
+    stopped: str | None = None  # the solver's word that it did not finish
+    unsettled: str | None = None  # why the weights could not be placed, so that only a wrong value can be judged
+
+
+def tolerance_for(game: Game, given: Fraction | None, six_digits: bool = False) -> Fraction:
+    return tolerance(game, given, Fraction(1, 10**5 if six_digits else 10**6))
 
 
 def check(
     game: Game, i: int, targets: Sequence[int], said: Reported, tol: Fraction | None, effort: Effort
 ) -> MaximinCheck:
-    tol = tolerance(game, tol, Fraction(1, 10**5 if said.six_digits else 10**6))
+    tol = tolerance_for(game, tol, said.six_digits)
     best, moves = maximin_cov(game, i, targets, effort), game.defenders[i].moves
     unit = moves.largest or 1  # a fault in weights counts as the coverage that it can stand for
     covered = moves.coverage(said.strategy) if said.strategy else ()
@@ -49,6 +56,9 @@ def check(
     found.insert(0, (gap, f"the value is {abridge(gap)} {'above' if value > best.value else 'below'} the optimum"))
     flaws = tuple(words for amount, words in sorted(found, key=lambda fault: -fault[0]) if amount > 0)
     verdict = "exact" if not flaws else "near" if max(gap, infeasibility) <= tol else "wrong"
+    if said.unsettled and verdict != "wrong":
+        raise InputError(said.unsettled)
+    why = (flaws[0] if flaws else "the result matches it") + (f"; {said.stopped}" if said.stopped else "")
 
     strategy, dual = (None if part is None else spell_all(part) for part in (said.strategy, said.dual))
     proved = best.certificate or {}
@@ -62,7 +72,7 @@ def check(
     return MaximinCheck(
         **vars(replace(best, certificate=certificates.seal(game, claim, proved["proof"]))),
         verdict=verdict,
-        reason=f"the exact optimum is {abridge(best.value)}; " + (flaws[0] if flaws else "the result matches it"),
+        reason=f"the exact optimum is {abridge(best.value)}; {why}",
         tolerance=tol,
         reported=value,
         gap=gap,

@@ -24,8 +24,12 @@ def run(arguments: Sequence[str]) -> int:
     for stream in (sys.stdout, sys.stderr):
         with suppress(AttributeError, ValueError):
             stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    warned: list[str] = []
     try:
-        with warnings.catch_warnings():
+        from ..model.notices import InputWarning, collecting
+
+        with collecting() as notices, warnings.catch_warnings(action="always", category=InputWarning):
+            warned = notices.warnings
             warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
             status, message = _dispatch(arguments)
     except KeyboardInterrupt:
@@ -41,7 +45,7 @@ def run(arguments: Sequence[str]) -> int:
         _say(f"exactnse: {message}")
         if "--json" in arguments:
             with suppress(OSError):
-                print(json.dumps({"error": message.removeprefix("error: ")}))
+                print(json.dumps({"error": message.removeprefix("error: ")} | ({"warnings": warned} if warned else {})))
     return status
 
 

@@ -1,5 +1,6 @@
 """generate."""
 
+from functools import wraps
 from typing import Any
 
 import click
@@ -24,9 +25,14 @@ def _count(name: str, default: int | None, words: str = "") -> Any:
 
 def _generator(default_mode: str = "ssas") -> Any:
     def decorate(command: Command) -> click.Command:
+        @wraps(command)
+        def guarded(output: str | None, **rest: Any) -> int:
+            options.guard([None if output == "-" else output])
+            return command(output=output, **rest)
+
         mode = click.option("--mode", default=default_mode, show_default=True, metavar="ssas|clearance")
         output = click.option("-o", "--output", metavar="GAME", help="Write the game here, not to standard output.")
-        return generate.command()(mode(output(options.as_json(command))))
+        return generate.command()(mode(output(options.as_json(guarded))))
 
     return decorate
 

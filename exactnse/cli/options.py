@@ -83,10 +83,13 @@ def guard(outputs: list[str | None], *inputs: str | None) -> None:
     """Refuse at once an output that cannot be written, or that would replace an input."""
     if inputs.count("-") > 1:
         raise InputError("only one file can come from standard input")
-    for output in (path for path in outputs if path is not None):
+    given = [path for path in outputs if path is not None]
+    for number, output in enumerate(given):
         if output in ("-", ""):
             raise InputError(f"an output needs a file's name, got {quote(output)}")
         check_writable(output)
+        if os.path.realpath(output) in map(os.path.realpath, given[:number]) and output != os.devnull:
+            raise InputError(f"{output}: is named for two outputs, and one would overwrite the other")
         if any(
             os.path.exists(output) and path and os.path.exists(path) and os.path.samefile(output, path)
             for path in inputs

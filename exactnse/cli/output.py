@@ -12,9 +12,11 @@ from ..files.documents import dump
 from ..files.text import write_atomically
 from ..lp.effort import Progress
 from ..model.names import printable
+from ..model.notices import collected
 from ..report.explain import Table
 from ..report.terminal import render
 
+MOST_NOTES = 12
 _NO = ("no-equilibrium", "not-equilibrium", "wrong", "invalid", "counterexample")
 
 
@@ -29,11 +31,17 @@ def write(text: str) -> None:
 
 
 def emit(data: dict[str, Any], report: Iterable[str | Table], as_json: bool) -> int:
-    """Print the JSON object or the report, and return the verdict's exit status."""
+    """Print the JSON object or the report, and return the verdict's exit status.
+
+    Warnings have gone to standard error already, and go into the JSON too. The text ends with what was read.
+    """
+    notices = collected()
     if as_json:
-        write(json.dumps(data) + "\n")
+        write(json.dumps(data | ({"warnings": notices.warnings} if notices.warnings else {})) + "\n")
     else:
-        write(render(report))
+        notes = list(dict.fromkeys(notices.notes))
+        more = [f"... and {len(notes) - MOST_NOTES} more like these."] if len(notes) > MOST_NOTES else []
+        write(render([*report, *notes[:MOST_NOTES], *more]))
     return status_of(data.get("verdict"))
 
 

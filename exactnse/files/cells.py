@@ -6,14 +6,25 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from ..model.dates import is_date
 from ..model.errors import InputError, quote
-from ..model.numbers import MAX_DIGITS
+from ..model.notices import warn
+from ..model.numbers import MAX_DIGITS, exact
 
 PLAIN = re.compile(
     r"[-+\u2212]?(?:(?:\d[\d.,'\u2019\u00a0\u202f]*|[.,]\d+)(?<!,)(?:e[-+]?\d+)?(?:/\d+)?|nan|inf|infinity)", re.I
 )
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ",."}
 _SPACED = re.compile(r"[-+]?[1-9]\d{0,2}(?:['\u2019\u00a0\u202f]\d{3})+(?:[.,]\d+)?")
+_SAVETXT = re.compile(r"-?\d\.\d{18}e[-+]\d{2,3}")
+_TRUE = ("true", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar", "prawda", "истина")
+_FALSE = ("false", "falsch", "faux", "falso", "onwaar", "fałsz", "ложь")
+TRUTHS = {  # as pandas and R write them, and spreadsheets in several languages
+    spell(word): digit
+    for words, digit in ((_TRUE, "1"), (_FALSE, "0"))
+    for word in words
+    for spell in (str.lower, str.upper, str.title)
+}
 
 
 @dataclass
@@ -23,9 +34,10 @@ class Line:
     comment: bool = False  # it began with "#", as numpy.savetxt's header does
 
 
-def split(text: str, width: int, is_number: Callable[[str], bool]) -> tuple[list[Line], str]:
-    """The lines that are not empty, and the delimiter: the one that best yields `width` numbers a line."""
-    raw = text.split("\n")
+def split(raw: list[str], width: int, is_number: Callable[[str], bool], known: str = "") -> tuple[list[Line], str]:
+    """The lines that are not empty, and the delimiter: if not `known`, the one that best yields `width` numbers."""
+    if known:
+        return _lines(raw, known), known
     if declared := re.fullmatch(r'"?sep=(.)"?\s*', raw[0], re.I):
         return _lines(["", *raw[1:]], declared[1]), declared[1]
     sample = [line for line in raw if line.strip(' \t,;|"') and not line.lstrip().startswith("#")][-12:]
@@ -39,7 +51,7 @@ def split(text: str, width: int, is_number: Callable[[str], bool]) -> tuple[list
         cells = [cell for row in rows for cell in row[:50] if cell]
         return usual >= width, sum(map(is_number, cells)) / max(len(cells), 1)
 
-    delimiter = max([mark for mark in "\t;,|" if mark in text] + [" "], key=fit)
+    delimiter = max([mark for mark in "\t;,|" if any(mark in line for line in raw)] + [" "], key=fit)
     return _lines(raw, delimiter), delimiter
 
 
@@ -82,6 +94,7 @@ def to_points(rows: list[Line], delimiter: str) -> None:
         "," in row.cells[c] or not row.cells[c].isascii() or "'" in row.cells[c] for row, c in marked
     ):
         return
+    marked = [(row, c) for row, c in marked if not is_date(row.cells[c])]
     sure: dict[str, tuple[int, str]] = {}  # decimal mark -> a cell that shows it
     unsure: dict[str, tuple[int, str]] = {}
     for row, c in marked:
@@ -118,3 +131,23 @@ def to_points(rows: list[Line], delimiter: str) -> None:
         if grouping in whole and _GROUPED[grouping].fullmatch(whole):
             whole = whole.replace(grouping, "")
         row.cells[c] = (whole + mark + rest).replace(decimal, ".")
+
+
+def to_shortest(rows: list[Line]) -> None:
+    """Undo numpy.savetxt's default format, which spells the float 0.1 as 1.000000000000000056e-01.
+
+    Only where every cell is exactly what that format prints for some float.
+    """
+    if not _SAVETXT.fullmatch(rows[0].cells[0]):
+        return
+    cells = dict.fromkeys(cell for row in rows for cell in row.cells)
+    if not all(_SAVETXT.fullmatch(cell) and f"{float(cell):.18e}" == cell for cell in cells):
+        return
+    shortest = {cell: repr(float(cell)) for cell in cells}
+    if changed := next((cell for cell in cells if exact(cell) != exact(shortest[cell])), None):
+        warn(
+            f"the numbers are floats in numpy.savetxt's 19-digit format, so each is read as the float was: {changed} "
+            f"as {shortest[changed]}. Save with fmt='%s' to say so, or with '%.19e' to have every digit count"
+        )
+    for row in rows:
+        row.cells[:] = map(shortest.__getitem__, row.cells)

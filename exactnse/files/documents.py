@@ -7,7 +7,8 @@ from itertools import accumulate
 from typing import Any
 
 from ..model.errors import InputError, quote, unknown
-from .text import warn
+from ..model.notices import warn
+from .formats import foreign_text
 
 MAX_NESTING = 64
 _STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?')
@@ -34,6 +35,8 @@ def parse(text: str, first_line: int = 1) -> Any:
     try:
         return json.loads(text, object_pairs_hook=_unique, parse_float=str, parse_constant=str, parse_int=parse_int)
     except json.JSONDecodeError as error:
+        if foreign := foreign_text(text):
+            raise InputError(foreign) from None
         before, here = text[: error.pos].rstrip()[-1:], text[error.pos : error.pos + 1]
         hint = ""
         if (before == "," and here in ("]", "}")) or "trailing comma" in error.msg:
@@ -46,12 +49,10 @@ def parse(text: str, first_line: int = 1) -> Any:
         raise InputError(f"{place}: not valid JSON: {error.msg}{hint}") from None
 
 
-def keyed(
-    value: Any, known: Collection[str], ignored: Collection[str] = (), extras_in: str | None = None
-) -> dict[str, Any]:
+def keyed(value: Any, known: Collection[str], ignored: Collection[str] = (), lenient: bool = False) -> dict[str, Any]:
     """An object by its `known` keys, whatever their letter case and spacing. A null is as good as absent.
 
-    Other keys are refused. With `extras_in`, a file's name, those that are no near miss get a warning only.
+    Other keys are refused. If `lenient`, those that are no near miss get a warning only.
     """
     if not isinstance(value, Mapping):
         raise InputError(f"must be an object with keys among {', '.join(known)}; got {quote(value)}")
@@ -65,9 +66,9 @@ def keyed(
         elif plain not in ignored and plain not in NOTES and not plain.startswith("_"):
             from difflib import get_close_matches
 
-            if extras_in is None or get_close_matches(plain[:200], known, cutoff=0.7):
+            if not lenient or get_close_matches(plain[:200], known, cutoff=0.7):
                 raise unknown("key", key, known)
-            warn(f"{extras_in}: the key {quote(key)} is not read")
+            warn(f"the key {quote(key)} is not read")
     return {key: entry for key, entry in found.items() if entry is not None}
 
 

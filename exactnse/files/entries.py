@@ -1,5 +1,6 @@
 """Where results come from: a value, a file, or several at once in a folder, JSON Lines or a JSON list."""
 
+import io
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -9,19 +10,14 @@ from typing import Any
 from ..answers.results import Answer
 from ..model.errors import InputError, at
 from ..model.game import Game
+from ..model.notices import warn
 from .documents import parse
-from .tables import NPY, read_array
-from .text import Source, decode, label, read_bytes, warn
+from .formats import naming_format
+from .table_files import Text, is_binary_table, read_binary_table, refuse_oversized
+from .text import Source, decode, label, read_bytes
 
 _LINES = (".jsonl", ".ndjson")
-_RESULTS = (".json", *_LINES, ".csv", ".tsv", ".txt", ".dat", ".npy", ".sol", ".out")
-
-
-@dataclass(frozen=True)
-class Text:
-    """A table, or a solver's solution file."""
-
-    text: str
+_RESULTS = (".json", *_LINES, ".csv", ".tsv", ".txt", ".dat", ".npy", ".xlsx", ".sol", ".out", ".xml")
 
 
 @dataclass(frozen=True)
@@ -71,8 +67,11 @@ def _from_file(source: Source, game: Game, encoding: str | None) -> Entry | list
     name = label(source)
     with at(name):
         data = read_bytes(source)
-        if data.startswith(NPY):
-            return Entry(name, read_array(data))
+    with at(name), naming_format(name):
+        if is_binary_table(data):
+            return Entry(name, read_binary_table(data, None, game.target_names))
+        if data.lstrip()[:1] not in b"[{<":
+            refuse_oversized(io.BytesIO(data), len(game.targets))
         text = decode(data, name, encoding, (*game.targets, *game.defender_names.names))
         lines = [(number, line.strip()) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
         objects = len(lines) > 1 and all(line[0] == "{" and line[-1] == "}" for _, line in lines[:2])
@@ -89,6 +88,8 @@ def _from_file(source: Source, game: Game, encoding: str | None) -> Entry | list
 
 def _is_result(item: Mapping[str, object], game: Game) -> bool:
     """As opposed to one defender's coverage, keyed by target."""
+    if game.target_names.all_among(item) and not {"coverage", "strategies", "strategy"} & item.keys():
+        return False
     return any(not key.strip() or game.target_names.get(key) is None for key in item)
 
 

@@ -7,11 +7,12 @@ from typing import Any
 
 from ..model.errors import InputError, at, quote, unknown
 from ..model.expressions import Parameters
-from ..model.game import Game
+from ..model.game import Game, in_mode
+from ..model.graphs import KEYS, is_graph
 from ..model.names import Names, as_list, as_name
-from ..model.schedules import PlacedRow
 from .documents import keyed, parse, required
-from .tables import TableReader
+from .formats import naming_format
+from .schedule_tables import read_schedules, table_path
 from .text import Source, decode, label, read_bytes
 
 Loaded = tuple[Game, list[str]]  # with the paths of the tables that it reads
@@ -29,8 +30,8 @@ def load_game(
     `mode` and `parameters` override the file's. `encoding` names the code page of files that are not Unicode.
     """
     if isinstance(source, Game):
-        if mode is None and not parameters:
-            return source
+        if not parameters:
+            return source if mode is None else in_mode(source, mode)
         source = source.to_dict()
     if isinstance(source, Mapping):
         return _build(source, Path(), mode, parameters or {}, encoding)[0]
@@ -41,7 +42,9 @@ def load_game(
 
 def read_game(source: Source, mode: str | None, parameters: Mapping[str, object], encoding: str | None) -> Loaded:
     with at(label(source)):
-        document = parse(decode(read_bytes(source), label(source), encoding))
+        data = read_bytes(source)
+        with naming_format(label(source), game=True):
+            document = parse(decode(data, label(source), encoding))
         return _build(document, Path(source).parent, mode, parameters, encoding)
 
 
@@ -59,7 +62,7 @@ def _build(
     with at("parameters"):
         values = _parameters(found.get("parameters", {}), overrides)
     names, preferences, moves, tables = [], [], [], []
-    for number, entry in enumerate(as_list(required(found, "defenders"), "'defenders'"), 1):
+    for number, entry in enumerate(_defenders(required(found, "defenders")), 1):
         with at(f"defender {number}"):
             parts = keyed(entry, ("name", "preference", "schedules", "network"))
             names.append(as_name(parts.get("name", f"d{number}")))
@@ -67,10 +70,21 @@ def _build(
             preferences.append(required(parts, "preference"))
             moves.append(_moves(parts))
             if isinstance(moves[-1], str | os.PathLike):
-                tables.append(_beside(folder, os.fspath(moves[-1]).strip()))
-                moves[-1] = _table(tables[-1], TableReader(targets, values.evaluate), encoding)
+                path, sheet = table_path(folder, os.fspath(moves[-1]).strip())
+                tables.append(path)
+                moves[-1] = read_schedules(path, sheet, targets, values, encoding)
     chosen = found["mode"] if mode is None else mode
     return Game(moves, preferences, chosen, targets=targets.names, names=names, parameters=values.values), tables
+
+
+def _defenders(given: Any) -> list[Any]:
+    """A list, or an object keyed by the defenders' names."""
+    if not isinstance(given, Mapping) or not all(isinstance(entry, Mapping) for entry in given.values()):
+        return as_list(given, "'defenders'")
+    for name, entry in given.items():
+        if as_name(entry.get("name", name)) != as_name(name):
+            raise InputError(f"defender {quote(name)} has another 'name' inside it, {quote(entry['name'])}")
+    return [{"name": name, **entry} for name, entry in given.items()]
 
 
 def _parameters(given: Any, overrides: Mapping[str, object]) -> Parameters:
@@ -90,20 +104,10 @@ def _parameters(given: Any, overrides: Mapping[str, object]) -> Parameters:
 def _moves(parts: dict[str, Any]) -> Any:
     if ("schedules" in parts) == ("network" in parts):
         raise InputError("needs either 'schedules' or 'network', and not both")
-    if "network" in parts:
-        with at("network"):
-            network = keyed(parts["network"], ("source", "sink", "edges"))
-            return {key: required(network, key) for key in ("source", "sink", "edges")}
-    schedules = parts["schedules"]
-    return schedules if isinstance(schedules, str | os.PathLike) else as_list(schedules, "'schedules'")
-
-
-def _beside(folder: Path, name: str) -> str:
-    return str(folder / (name if os.path.exists(folder / name) else name.replace("\\", "/")))
-
-
-def _table(path: str, reader: TableReader, encoding: str | None) -> list[PlacedRow]:
-    with at(path):
-        if path == "-" or (os.path.exists(path) and not os.path.isfile(path)):
-            raise InputError("is not a regular file")
-        return reader.read(read_bytes(path), path, encoding).placed(path)
+    if "schedules" in parts:
+        return parts["schedules"]
+    if is_graph(parts["network"]):
+        return parts["network"]
+    with at("network"):
+        network = keyed(parts["network"], KEYS)
+        return {key: required(network, key) for key in KEYS}

@@ -1,8 +1,8 @@
 """The MaximinCov LP in the LP and MPS formats.
 
-Columns: x1, x2, ... (schedule weights or edge flows), then h. Rows: t<k> for the game's k-th target, then `total`
-or one n<k> for each node. Users' names appear in comments only. HiGHS's own writer is no use here: it holds floats
-and drops small entries.
+Columns: x1, x2, ... (schedule weights or edge flows), then h. Rows: t<k> for the game's k-th target, in the game's
+order, then `total` or one n<k> for each node. Users' names appear in comments only. HiGHS's own writer is no use
+here: it holds floats and drops small entries.
 """
 
 import json
@@ -19,6 +19,7 @@ from .text import Source, write_atomically
 
 Row = tuple[str, dict[str, Fraction], str, int]  # name, coefficients, ">=" or "=", right-hand side
 DIGITS = 30
+_MPS_NOTES = ("Free-format MPS (glpsol --freemps)", "Minimises -h, because not every reader knows OBJSENSE")
 
 
 def row_factor(moves: Moves) -> int:
@@ -65,7 +66,7 @@ def write_lp(path: Source, game: Game, i: int, targets: Sequence[int]) -> None:
     suffix = os.path.splitext(path)[1].lower()
     if suffix not in (".lp", ".mps"):
         raise InputError(f"{path}: the name must end in .lp or .mps")
-    moves = game.defenders[i].moves
+    moves, targets = game.defenders[i].moves, sorted(targets)
     table = list(rows(moves, targets))
     spelled = {a: decimal(a, DIGITS) for a in {a for _, terms, _, _ in table for a in terms.values()}}
     notes = [f"MaximinCov of defender {_name(game.defenders[i].name)}; x<s> is the weight of {moves.entry} s"]
@@ -98,9 +99,9 @@ def _lp(notes: list[str], names: list[str], table: list[Row], spelled: dict[Frac
 
 def _mps(notes: list[str], names: list[str], table: list[Row], spelled: dict[Fraction, str]) -> Iterator[str]:
     def line(kind: str, first: str, second: str = "", value: str = "") -> str:
-        return f" {kind:<2} {first:<8}  {second:<8}  {value}".rstrip()  # fixed columns, which free readers take too
+        return f" {kind:<2} {first:<8}  {second:<8}  {value}".rstrip()  # aligned, but a long number overruns
 
-    yield from (f"* {note}" for note in [*notes, "Minimises -h, because not every reader knows OBJSENSE"])
+    yield from (f"* {note}" for note in [*notes, *_MPS_NOTES])
     yield from ("NAME          MAXIMIN", "ROWS", line("N", "obj"))
     yield from (line("E" if sense == "=" else "G", name) for name, _, sense, _ in table)
     yield "COLUMNS"

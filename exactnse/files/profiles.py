@@ -1,16 +1,25 @@
 """Profiles and float results: JSON, a table with a row for each defender, or Python values."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ..model.errors import InputError, at, quote
-from ..model.game import Coverage, Game, Moves, Profile
-from ..model.names import Names, as_list
+from ..model.arrangement import Table, arrange, frame_in
+from ..model.containers import Labelled, as_labelled, as_scalar, is_sparse
+from ..model.errors import InputError, at, quote, quote_all
+from ..model.game import Coverage, Game, Profile
+from ..model.labels import by_name, counts, each_of
+from ..model.names import Names, as_label, as_list
+from ..model.notices import warn
 from ..model.numbers import Vector, exact
+from ..model.totals import sums_rows
 from .documents import keyed
-from .entries import Entry, Text
-from .tables import Table, TableReader
+from .entries import Entry
+from .formats import naming_format
+from .statuses import status_in, warn_if_stopped
+from .strategies import numbers, read_strategy
+from .table_files import Text
+from .tables import TableReader, describe
 
 # What our own output and most scripts put beside a result.
 ASIDES = (
@@ -30,101 +39,161 @@ ASIDES = (
     "seed",
     "time",
     "seconds",
+    "warnings",
 )
 _TARGET_HEADINGS = ("target", "attacked", "attacked target", "attacked_target")
+_HEADINGS = ("defender", *_TARGET_HEADINGS)
+_KEYS = ("target", "coverage", "strategies")
 _TARGET_LINE = re.compile(r'[#\s"]*(?:attacked[ _]target|attacked|target)"?\s*[:=,;\t ]\s*"?([^"]+?)["\s,;]*$', re.I)
+
+
+_SOLVER_FILE = r"^(c )?(# Objective value =|Model status|Problem: |objective value:|<CPLEX|\w[\w ]* - objective value)"
 
 
 def read_profile(game: Game, entry: Entry, target: object = None) -> Profile:
     """`target` stands in for the profile's own."""
     with at(entry.place):
-        if _is_maximin(entry.content):
-            raise InputError("is a MaximinCov result, not a profile: judge it with check-float --defender NAME")
-        if isinstance(entry.content, Text):
-            headings = ("defender", *_TARGET_HEADINGS)
-            reader = TableReader(game.target_names, exact, len(game.defenders), headings, _TARGET_LINE)
-            found = _from_table(game, reader.parse(entry.content.text))
-        elif isinstance(entry.content, Mapping):
-            found = keyed(entry.content, ("target", "coverage", "strategies"), ASIDES, entry.place)
-        else:
-            found = {"coverage": entry.content}
-        named = found.get("target") if target is None else target
-        t = None if named is None else game.target_names.find(named)
+        found = _parts(game, entry)
+        t = _attacked(game, found.get("target"), target)
         strategies = None
         if "strategies" in found:
             with at("strategies"):
-                strategies = _rows(game, found["strategies"], True)
+                strategies = _strategies(game, found["strategies"])
         if "coverage" in found:
             with at("coverage"):
-                return Profile(t, _rows(game, found["coverage"], False), strategies)
+                return Profile(t, _coverage(game, found["coverage"]), strategies)
         if strategies is None:
             raise InputError("needs the key 'coverage' or 'strategies'")
         derived = tuple(d.moves.coverage(x) for d, x in zip(game.defenders, strategies, strict=True))
         return Profile(t, derived, strategies, derived=True)
 
 
+def _parts(game: Game, entry: Entry) -> dict[str, Any]:
+    """The profile by its keys, whatever it came as."""
+    content = entry.content
+    if _is_maximin(content):
+        raise InputError("is a MaximinCov result, not a profile: judge it with check-float --defender NAME")
+    if isinstance(content, Text):
+        return _from_text(game, content, entry.place)
+    if not isinstance(content, Mapping) and (record := as_labelled(content)) and _has_profile_keys(record.labels):
+        content = dict(zip(record.labels, record.entries, strict=True))
+    bare = not isinstance(content, Mapping) or is_sparse(content)
+    if bare or (not _has_profile_keys(content) and _is_coverage(game, content)):
+        found = {"coverage": content}
+    else:
+        found = keyed(content, _KEYS, ASIDES, lenient=True)
+        warn_if_stopped(status_in(content))
+    with at("coverage"):
+        by_defender = isinstance(found.get("coverage"), Mapping) and game.defender_names.all_among(found["coverage"])
+        frame = None if by_defender else frame_in(found.get("coverage"), game.target_names)
+        if frame is None:
+            return found
+        table = _without_total(game, arrange(frame, game.target_names, exact, _HEADINGS))
+    return found | _from_table(game, table, [as_label(as_scalar(found.get("target")))])
+
+
+def _has_profile_keys(labels: Iterable[Any]) -> bool:
+    return any(as_label(label).lower() in ("coverage", "strategies") for label in labels)
+
+
+def _is_coverage(game: Game, content: Mapping[Any, Any]) -> bool:
+    return game.defender_names.all_among(content) or game.target_names.all_among(content) or "columns" in content
+
+
 def _is_maximin(content: Any) -> bool:
     if isinstance(content, Text):
-        return bool(re.search(r"^(c )?(# Objective value =|Model status|Problem: )", content.text, re.M))
+        return bool(re.search(_SOLVER_FILE, content.text, re.M))
     keys = set(content) if isinstance(content, Mapping) else set()
-    return "coverage" not in keys and ({"x", "fun"} <= keys or {"value", "strategy"} <= keys)
+    return "coverage" not in keys and ({"x", "fun"} <= keys or {"value", "strategy"} <= keys or "SolutionInfo" in keys)
 
 
-def _from_table(game: Game, table: Table) -> dict[str, Any]:
-    rows = []
+def _attacked(game: Game, own: object, asked: object) -> int | None:
+    own, asked = as_scalar(own), as_scalar(asked)
+    if asked is None:
+        return None if own is None else game.target_names.find(own)
+    t = game.target_names.find(asked)
+    if own is not None and game.target_names.match(own) != t:
+        warn(
+            f"it names {quote(as_label(own))} as the attacked target, but is judged for {quote(game.targets[t])}, as "
+            "asked; leave out --target to judge it for its own"
+        )
+    return t
+
+
+def _from_text(game: Game, content: Text, name: str) -> dict[str, Any]:
+    reader = TableReader(game.target_names, exact, len(game.defenders), _HEADINGS, _TARGET_LINE)
+    with naming_format(name):
+        parsed = reader.parse(content)
+    table = _without_total(game, parsed.table)
     for place, row in zip(table.places, table.rows, strict=True):
         with at(place):
-            rows.append(numbers(row, [f"target {quote(name)}" for name in game.targets]))
-    said = {cell for heading in _TARGET_HEADINGS for cell in table.extras.get(heading, []) if cell}
-    said |= {match[1] for line in table.remarks if (match := _TARGET_LINE.match(line))}
-    if len(said) > 1:
-        raise InputError(f"names more than one attacked target: {', '.join(map(quote, sorted(said)))}")
-    found: dict[str, Any] = {"coverage": rows, "target": next(iter(said), None)}
-    labels = table.extras.get("defender") or table.extras.get("")
-    if labels and len(labels) == len(rows) and all(labels):
-        known = [game.defender_names.get(name) is not None for name in labels]
-        counting = any(labels == [str(first + r) for r in range(len(rows))] for first in (0, 1))
-        if all(known) or not counting:
-            game.defender_names.find_all(labels)
-            found["coverage"] = dict(zip(labels, rows, strict=True))
+            row[:] = by_target(game.target_names, row)
+    found = _from_table(game, table, [match[1] for line in parsed.remarks if (match := _TARGET_LINE.match(line))])
+    order = "in the game's order" if isinstance(found["coverage"].labels, range) else "matched by name"
+    describe(name, "row", table, f"{parsed.columns}; defenders {order}", len(parsed.table.places) - len(table.places))
     return found
 
 
-def _rows(game: Game, value: Any, strategies: bool) -> Coverage:
-    names = game.defender_names
-    if isinstance(value, Mapping):
-        given = dict(zip(names.find_all(value), value.values(), strict=True))
-        for i, name in enumerate(names.names):
-            if i not in given:
-                raise InputError(f"defender {quote(name)} is missing")
-        value = [given[i] for i in range(len(given))]
-    rows = as_list(value, "it")
-    if len(rows) != len(names.names):
-        raise InputError(f"has {len(rows)} rows, but needs one for each of the {len(names.names)} defenders")
+def _without_total(game: Game, table: Table) -> Table:
+    """One row too many is a total if it adds up, whatever it is called."""
+    rows = range(len(table.places))
+    if len(rows) == len(game.defenders) + 1:
+        named = {r for _, labels in table.asides for r in rows if game.defender_names.match(labels[r]) is not None}
+        unnamed = [r for r in rows if r not in named]
+        r = unnamed[0] if len(unnamed) == 1 else rows[-1]
+        if sums_rows(table, r, [s for s in rows if s != r], exact):
+            warn(f"{table.places[r]}: the row is the sum of the defenders' rows, so it is left out as their total")
+            return table.without([r])
+    return table
+
+
+def _from_table(game: Game, table: Table, targets_said: list[str]) -> dict[str, Any]:
+    in_columns = [cell for heading, cells in table.asides if heading in _TARGET_HEADINGS for cell in cells]
+    names = sorted({*targets_said, *in_columns} - {""})
+    said = {name if (t := game.target_names.match(name)) is None else t: name for name in names}
+    if len(said) > 1:
+        raise InputError(f"names more than one attacked target: {quote_all(said.values())}")
+    rows = as_list(table.rows, "it")
+    coverage = Labelled(_row_labels(game, table) or range(len(rows)), rows, table.strict)
+    return {"coverage": coverage, "target": next(iter(said.values()), None)}
+
+
+def _row_labels(game: Game, table: Table) -> list[str] | None:
+    """The column that names the defenders, or else one that should."""
+    columns = [(heading, cells) for heading, cells in table.asides if heading not in _TARGET_HEADINGS]
+    columns.sort(key=lambda column: column[0] != "defender")
+    for _, cells in columns:
+        if game.defender_names.all_among(cells):
+            return cells
+    first = columns[0][1] if columns else [""]
+    return first if all(first) and not (counts(first) and first[0].isdigit()) else None
+
+
+def _coverage(game: Game, value: Any) -> Coverage:
     read = []
-    for defender, row in zip(game.defenders, rows, strict=True):
+    for defender, row in zip(game.defenders, each_of(game.defender_names, value, "it"), strict=True):
         with at(f"defender {quote(defender.name)}"):
-            read.append(strategy(defender.moves, row) if strategies else by_target(game.target_names, row))
+            read.append(by_target(game.target_names, row))
     return tuple(read)
 
 
-def numbers(entries: list[Any], places: list[str]) -> Vector:
+def _strategies(game: Game, value: Any) -> Coverage:
     read = []
-    for entry, place in zip(entries, places, strict=True):
-        try:
-            read.append(exact(entry))
-        except InputError as error:
-            raise InputError(f"{place}: {error}") from None
+    for defender, row in zip(game.defenders, each_of(game.defender_names, value, "it"), strict=True):
+        with at(f"defender {quote(defender.name)}"):
+            read.append(read_strategy(defender, _without_padding(row) if isinstance(row, Labelled) else row))
     return tuple(read)
+
+
+def _without_padding(row: Labelled) -> Labelled:
+    """A frame of strategies has blanks where a defender lacks another's schedule."""
+    kept = [c for c, entry in enumerate(row.entries) if as_label(entry)]
+    positional = isinstance(row.labels, range) and kept == list(range(len(kept)))
+    if isinstance(row.labels, range) and not positional:
+        return row
+    labels = range(len(kept)) if positional else [row.labels[c] for c in kept]
+    return Labelled(labels, [row.entries[c] for c in kept], row.strict)
 
 
 def by_target(targets: Names, row: Any) -> Vector:
-    return numbers(targets.spread(row, "a row"), [f"target {quote(name)}" for name in targets.names])
-
-
-def strategy(moves: Moves, row: Any) -> Vector:
-    """Schedule weights, or edge flows in the order of the edges."""
-    entries = as_list(row, "a strategy")
-    if len(entries) != moves.size:
-        raise InputError(f"has {len(entries)} entries, but needs one for each of the {moves.size} {moves.entry}s")
-    return numbers(entries, [f"{moves.entry} {s + 1}" for s in range(moves.size)])
+    return numbers(by_name(targets, row, "a row"), [f"target {quote(name)}" for name in targets.names])

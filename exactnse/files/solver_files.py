@@ -1,76 +1,119 @@
-"""The solution files of Gurobi, HiGHS and GLPK, for the LP that `lp_export` writes."""
+"""The solution files that are plain text: Gurobi, HiGHS, GLPK, CBC and SCIP. The format is told from the content."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from ..model.errors import InputError, quote
+from .statuses import no_solution, refuse_unsolved
+
+Lines = list[tuple[int, str]]
+_CBC = re.compile(r"\s*(\S.*?) - objective value +(\S+)")
 
 
 @dataclass
 class SolverOutput:
-    """Numbers as spelled, by column and row name. `rows` is empty when the file names none."""
+    """Numbers as spelled. Variables and duals are by name, or `listed` where the format has no names."""
 
-    columns: dict[str, str] = field(default_factory=dict)
+    columns: dict[Any, Any] = field(default_factory=dict)
+    listed: list[Any] = field(default_factory=list)
     rows: list[str] = field(default_factory=list)
-    duals: dict[str, str] = field(default_factory=dict)
-    objective: str | None = None
+    duals: dict[str, Any] = field(default_factory=dict)
+    listed_duals: list[Any] = field(default_factory=list)
+    objective: Any = None
+    status: str | None = None
+    solver: str = "the solver"
     six_digits: bool = False
-    sparse: bool = False  # columns that are left out are 0
+    sparse: bool = False  # variables that are left out are 0
+    renumbered: bool = False  # the solver numbered the variables itself, as it met them
+    row_count: int | None = None  # where the format states it
 
-    def add(self, name: str, value: str, line: int) -> None:
+    def add(self, name: Any, value: Any, line: int | None = None) -> None:
         if name in self.columns:
-            raise InputError(f"line {line}: the variable {quote(name)} is repeated")
+            raise InputError(f"{f'line {line}: ' if line else ''}the variable {quote(name)} is repeated")
         self.columns[name] = value
 
 
-def read_solution(text: str, columns: list[str], rows: list[str]) -> SolverOutput:
-    """Tell the format from the content. `columns` and `rows` are the LP's, for the format that names none."""
-    lines = [(number, line.strip()) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
-    status = re.search(r"^(?:c )?(?:Model status|Status)[:\s]+(.+)$", text, re.M | re.I)
-    if status and re.search("infeasible|unbounded|undefined|error|not ?set|empty", status[1], re.I):
-        raise InputError(f"holds no solution: the solver's status is {quote(status[1].strip())}")
+def read_solution(text: str) -> SolverOutput | None:
+    """None if nothing marks the text as one solver's."""
+    lines = [(number, line.rstrip()) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
+    stated = re.search(r"^(?:c )?(?:Model status|Solution status|Status)[:\s]+(.+)$", text, re.M | re.I)
+    status = stated[1].strip() if stated else None
+    refuse_unsolved(status)
     if re.search(r"^s (bas|ipt|mip) ", text, re.M):
-        return _glpk_raw(lines, columns, rows)
-    if "Column name" in text:
-        return _glpk_report(lines)
-    if "# Primal solution values" in text:
-        return _highs_raw(lines)
-    return _highs_report(lines) if lines[0][1] == "Columns" else _gurobi(lines)
+        found = _glpk_raw(lines)
+    elif "Column name" in text:
+        found = _glpk_report(lines)
+    elif "# Primal solution values" in text:
+        found = _highs_raw(lines)
+    elif lines[0][1].strip() == "Columns":
+        found = _highs_report(lines)
+    elif _CBC.match(lines[0][1]):
+        found = _cbc(lines)
+    elif re.match(r"\s*(solution status:|objective value:|no solution available)", lines[0][1]):
+        found = _scip(lines)
+    elif re.search(r"^\s*(#\s*Objective value\s*=|=obj=)", text, re.M | re.I):
+        found = names_and_values(text)
+    else:
+        return None
+    found.status = found.status or status
+    return found
 
 
 def _pair(number: int, line: str, longest: int = 2) -> list[str]:
     words = line.split()
     if not 2 <= len(words) <= longest:
         raise InputError(
-            f"line {number}: expected a name and a value, as in a Gurobi, HiGHS or GLPK solution; got {quote(line)}"
+            f"line {number}: expected a name and a value, as in a solver's solution file; got {quote(line.strip())}"
         )
     return words[:2]
 
 
-def _gurobi(lines: list[tuple[int, str]]) -> SolverOutput:
+def names_and_values(text: str) -> SolverOutput:
+    """Gurobi's format, and what a script prints: a name and a value on each line, perhaps with "=" or ":"."""
     found = SolverOutput()
-    for number, line in lines:
+    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if stated := re.match(r"(?:#\s*Objective value\s*=|=obj=)\s*(\S+)", line, re.I):
             found.objective = stated[1]
-        elif not line.startswith("#"):
-            name, value = _pair(number, line)
+        elif line and not line.startswith("#"):
+            name, value = _pair(number, re.sub(r"\s*[=:]\s*(?=\S+$)", " ", line))
             found.add(name, value, number)
     return found
 
 
-def gurobi_json(document: Mapping[str, Any]) -> SolverOutput:
-    try:
-        columns = {str(entry["VarName"]): entry["X"] for entry in document["Vars"]}
-        return SolverOutput(columns, objective=document["SolutionInfo"].get("ObjVal"), sparse=True)
-    except (KeyError, TypeError, AttributeError):
-        raise InputError("a Gurobi JSON solution needs 'Vars', each with 'VarName' and 'X'") from None
-
-
-def _highs_raw(lines: list[tuple[int, str]]) -> SolverOutput:
-    found, part, block = SolverOutput(), "", ""
+def _scip(lines: Lines) -> SolverOutput:
+    found = SolverOutput(solver="SCIP", sparse=True)
     for number, line in lines:
+        if line.strip().startswith("objective value:"):
+            found.objective = line.split()[-1]
+        elif not line.strip().startswith(("solution status:", "no solution available")):
+            name, value = _pair(number, line.partition("(obj:")[0])
+            found.add(name, value, number)
+    return found
+
+
+def _cbc(lines: Lines) -> SolverOutput:
+    """Rows come first if they were asked for, and then the index starts again. Zeros may be left out."""
+    status, objective = re.findall(_CBC, lines[0][1])[0]
+    refuse_unsolved(status, "CBC")
+    found = SolverOutput(objective=objective, status=status.strip(), solver="CBC", sparse=True)
+    entries = [(number, line.strip().removeprefix("**").split()) for number, line in lines[1:]]
+    for number, words in entries:
+        if len(words) not in (3, 4) or not re.fullmatch("[0-9]{1,9}", words[0]):
+            raise InputError(f"line {number}: expected an index, a name and a value, as in a CBC solution")
+    indexes = [int(words[0]) for _, words in entries]
+    start = next((e for e in range(1, len(entries)) if indexes[e] <= indexes[e - 1]), 0)
+    found.rows = [words[1] for _, words in entries[:start]]
+    found.duals = {words[1]: words[3] for _, words in entries[:start] if words[3:]}
+    for number, words in entries[start:]:
+        found.add(words[1], words[2], number)
+    return found
+
+
+def _highs_raw(lines: Lines) -> SolverOutput:
+    found, part, block = SolverOutput(solver="HiGHS"), "", ""
+    for number, line in lines:
+        line = line.strip()
         if line.startswith(("# Primal", "# Dual", "# Basis")):
             part, block = line.split()[1], ""
         elif line.startswith(("# Columns", "# Rows")):
@@ -88,33 +131,35 @@ def _highs_raw(lines: list[tuple[int, str]]) -> SolverOutput:
     return found
 
 
-def _highs_report(lines: list[tuple[int, str]]) -> SolverOutput:
-    found, block = SolverOutput(six_digits=True), ""
+def _highs_report(lines: Lines) -> SolverOutput:
+    found, block, named = SolverOutput(solver="HiGHS", six_digits=True), "", True
     for number, line in lines:
         words = line.split()
-        if line in ("Columns", "Rows"):
-            block = line
-        elif line.startswith("Objective value"):
+        if line.strip() in ("Columns", "Rows"):
+            block = words[0]
+        elif words[0] == "Index":
+            named = words[-1] == "Name"
+        elif words[:2] == ["Objective", "value:"]:
             found.objective = words[-1]
         elif words[0].isdigit():
-            values = [word for word in words[1:-1] if not re.fullmatch("[A-Z][A-Za-z-]+", word)][2:]  # past the bounds
+            name = words.pop() if named else block[0] + words[0]
+            values = [word for word in words[1:] if not re.fullmatch("[A-Z][A-Za-z-]+", word)][2:]  # past the bounds
             if not values:
                 raise InputError(f"line {number}: holds no value")
             if block == "Columns":
-                found.add(words[-1], values[0], number)
+                found.add(name, values[0], number)
             else:
-                found.rows.append(words[-1])
-                found.duals |= dict.fromkeys(words[-1:], values[1]) if values[1:] else {}
+                found.rows.append(name)
+                found.duals |= {name: values[1]} if values[1:] else {}
     return found
 
 
-def _glpk_report(lines: list[tuple[int, str]]) -> SolverOutput:
-    found, block, marginals = SolverOutput(six_digits=True), "", False
-    for number, line in lines:
-        words = line.replace("< eps", "0").split()
+def _glpk_report(lines: Lines) -> SolverOutput:
+    found, block, marginals = SolverOutput(solver="GLPK", six_digits=True), "", False
+    for number, words in _unwrapped(lines):
         if words[0] == "No.":
-            block, marginals = "Rows" if "Row name" in line else "Columns", "Marginal" in line
-        elif stated := re.match(r"Objective:.*?(\S+) \(M", line):
+            block, marginals = "Rows" if "Row" in words else "Columns", "Marginal" in words
+        elif stated := re.match(r"Objective:.*?(\S+) \(M", " ".join(words)):
             found.objective = stated[1]
         elif block and words[0].isdigit():
             values = [word for word in words[2:] if not re.fullmatch(r"B|N[LUFS]|\*", word)]
@@ -124,33 +169,46 @@ def _glpk_report(lines: list[tuple[int, str]]) -> SolverOutput:
                 found.add(words[1], values[0], number)
                 continue
             found.rows.append(words[1])
-            if marginals:  # a target's row shows its activity and its one bound, then the marginal unless it is basic
-                found.duals[words[1]] = values[2] if len(values) == 3 else "0"
+            # A target's row shows its activity, its one bound and its marginal. A blank one is 0 only in a basic row.
+            if marginals and (len(values) >= 3 or words[2] == "B"):
+                found.duals[words[1]] = "0" if words[2] == "B" else values[-1]
+    found.duals = {name: dual for name, dual in found.duals.items() if dual != "="}
     return found
 
 
-def _glpk_raw(lines: list[tuple[int, str]], columns: list[str], rows: list[str]) -> SolverOutput:
-    found, kind = SolverOutput(), ""
+def _unwrapped(lines: Lines) -> list[tuple[int, list[str]]]:
+    """Each line's words. GLPK goes on to a new line after a long name."""
+    joined: list[tuple[int, list[str]]] = []
+    for number, line in lines:
+        words = line.replace("< eps", "0").split()
+        if joined and len(joined[-1][1]) == 2 and joined[-1][1][0].isdigit():
+            joined[-1][1].extend(words)
+        else:
+            joined.append((number, words))
+    return joined
+
+
+def _glpk_raw(lines: Lines) -> SolverOutput:
+    """It names nothing. Without a basis, HiGHS leaves the status out of each line."""
+    found = SolverOutput(solver="GLPK", renumbered=True)
+    numbered: dict[str, dict[int, list[str]]] = {"i": {}, "j": {}}
+    sizes = {"i": 0, "j": 0}
     for number, line in lines:
         words = line.split()
-        if words[0] == "s" and len(words) >= 6:
-            kind, found.objective = words[1], words[-1]
-            if words[2] == str(len(rows) + 1):  # the objective counts as a row: first in our MPS, last in our LP
-                minimised = words[-1].startswith("-") or any("MINimum" in text for _, text in lines[:9])
-                rows = ["obj", *rows] if minimised else [*rows, "obj"]
-            if words[2:4] != [str(len(rows)), str(len(columns))]:
-                raise InputError(
-                    f"line {number}: is for an LP of {words[2]} rows and {words[3]} columns, but this defender and "
-                    f"these targets give {len(rows)} and {len(columns)}"
-                )
+        if words[0] == "s" and len(words) >= 6 and all(re.fullmatch("[0-9]{1,9}", word) for word in words[2:4]):
+            sizes, found.objective = {"i": int(words[2]), "j": int(words[3])}, words[-1]
             if words[4] in ("u", "n"):
-                raise InputError(f"line {number}: holds no solution")
-        elif words[0] in ("i", "j"):
-            names, values = columns if words[0] == "j" else rows, words[3 if kind == "bas" else 2 :]
-            if not values or not re.fullmatch("[1-9][0-9]{0,8}", words[1]) or int(words[1]) > len(names):
+                raise no_solution("undefined" if words[4] == "u" else "infeasible", "GLPK")
+        elif words[0] in numbered:
+            values = [word for word in words[2:] if word not in ("b", "l", "u", "f", "s")]
+            if not values or not re.fullmatch("[1-9][0-9]{0,8}", words[1]) or int(words[1]) > sizes[words[0]]:
                 raise InputError(f"line {number}: is not a line of a GLPK solution: {quote(line)}")
-            if words[0] == "j":
-                found.add(names[int(words[1]) - 1], values[0], number)
-            elif values[1:]:
-                found.duals[names[int(words[1]) - 1]] = values[1]
+            if numbered[words[0]].setdefault(int(words[1]), values) is not values:
+                raise InputError(f"line {number}: {words[0]} {words[1]} is repeated")
+    found.row_count = sizes["i"]
+    if len(numbered["j"]) < sizes["j"]:
+        raise InputError(f"is for an LP of {sizes['i']} rows and {sizes['j']} columns, but lists {len(numbered['j'])}")
+    found.listed = [values[0] for _, values in sorted(numbered["j"].items())]
+    duals = [values[1] for _, values in sorted(numbered["i"].items()) if values[1:]]
+    found.listed_duals = duals if len(duals) == sizes["i"] else []
     return found

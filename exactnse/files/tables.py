@@ -1,126 +1,133 @@
-"""Tables with a column for each target: schedules, or the coverage of a result."""
+"""Text tables with a column for each target: schedules, or the coverage of a result.
 
-import io
+This finds the header, the rows and the lines that are neither. `model.arrangement` matches the names.
+"""
+
 import re
-from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass, field
-from typing import Any
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 
-from ..model.errors import InputError, at, quote, unknown
-from ..model.names import Names, as_list, fold
+from ..model.arrangement import ROUNDING, Evaluate, Table, adds_up, arrange, number_in
+from ..model.containers import Frame
+from ..model.dates import is_date
+from ..model.errors import InputError, at, quote, quote_all
+from ..model.labels import counts
+from ..model.names import Names
+from ..model.notices import note, warn
 from ..model.numbers import exact
-from ..model.schedules import PlacedRow
-from .cells import PLAIN, Line, split, to_points
-from .text import decode
-
-NPY = b"\x93NUMPY"
-_SUMMARIES = ("total", "totals", "sum", "mean", "average")
+from .cells import PLAIN, TRUTHS, Line, split, to_points, to_shortest
+from .headers import mistyped_header, names_all, numbers_the_columns, spelled_names_are_data
+from .table_files import Text
 
 
-@dataclass
-class Table:
-    """`rows` are in the order of the game's targets. `extras` holds other columns, by heading; "" is the index."""
+@dataclass(frozen=True)
+class Parsed:
+    """`columns` says in words how they were matched. `remarks` are the lines that are not part of the table."""
 
-    rows: list[list[Any]]
-    places: list[str]
-    extras: dict[str, list[str]] = field(default_factory=dict)
-    remarks: list[str] = field(default_factory=list)  # the lines that are not part of the table
-
-    def placed(self, name: str) -> list[PlacedRow]:
-        return [PlacedRow(row, f"{name}: {place}") for row, place in zip(self.rows, self.places, strict=True)]
+    table: Table
+    columns: str
+    remarks: list[str] = field(default_factory=list)
 
 
-def read_array(data: bytes) -> Any:
-    import numpy as np
-
-    try:
-        array = np.load(io.BytesIO(data), allow_pickle=False)
-    except Exception as error:  # numpy's header parser raises many kinds
-        cause = "it holds pickled objects, which are never loaded" if "pickle" in str(error) else error
-        raise InputError(f"is not a usable .npy file: {cause}") from None
-    if array.dtype.kind not in "biufU" or array.ndim not in (1, 2) or not array.size:
-        raise InputError(f"must hold a table of real numbers, not an array of {array.dtype} with shape {array.shape}")
-    return array
+def describe(name: str, what: str, table: Table, columns: str, left_out: int = 0) -> None:
+    """Say in one line what was taken from a table."""
+    count, first, last = len(table.places), table.places[0], table.places[-1]
+    span = first if count == 1 else f"{first.replace(' ', 's ', 1)} to {last.split()[-1]}"
+    parts = [f"{count} {what}{'s' * (count != 1)} from {span}", columns]
+    if table.asides:
+        headings = quote_all(heading for heading, _ in table.asides if heading)
+        parts.append(f"labels in {headings or 'the first column'}")
+    if table.sums is not None:
+        parts.append(f"the column of totals {quote(table.sums) + ' ' if table.sums else ''}left out")
+    if left_out:
+        parts.append(f"{left_out} row{'s' * (left_out != 1)} of totals left out")
+    note(f"Read {name}: {'; '.join(parts)}.")
 
 
 @dataclass
 class TableReader:
-    """`evaluate` raises InputError on a cell that is no number. `height` is the number of rows, where known."""
+    """`height` is the number of rows, where known."""
 
     targets: Names
-    evaluate: Callable[[str], object] = exact
+    evaluate: Evaluate = exact
     height: int | None = None
     headings: Collection[str] = ()  # other columns that may stand anywhere
     remark: re.Pattern[str] | None = None  # other lines that may stand anywhere
 
-    def read(self, data: bytes, name: str, encoding: str | None, expected: Iterable[str] = ()) -> Table:
-        if not data.startswith(NPY):
-            return self.parse(decode(data, name, encoding, (*self.targets.names, *expected)))
-        array = read_array(data)
-        rows = as_list(array.reshape(-1, array.shape[-1]), "the array")
-        return Table(rows, [f"row {r + 1}" for r in range(len(rows))])
+    @property
+    def width(self) -> int:
+        return len(self.targets.names)
 
     def is_number(self, cell: str) -> bool:
-        if PLAIN.fullmatch(cell):
-            return True
-        try:
-            self.evaluate(cell.replace(",", "."))
-        except InputError:
-            return False
-        return True
+        """A date counts, since it most likely stands where a number was typed."""
+        return bool(PLAIN.fullmatch(cell)) or is_date(cell) or number_in(cell, self._value) is not None
 
-    def parse(self, text: str) -> Table:
-        raw, width = text.split("\n"), len(self.targets.names)
-        lines, delimiter = split(text, width, self.is_number)
+    def _value(self, cell: str) -> Fraction:
+        return self.evaluate(TRUTHS.get(cell, cell))
+
+    def parse(self, content: Text) -> Parsed:
+        raw = content.text.split("\n")
+        lines, delimiter = split(raw, self.width, self.is_number, "" if content.sheet is None else "\t")
+        header, body, others = self._sort_lines(lines, raw)
+        if not body:
+            raise InputError("has no rows of numbers")
+        table, columns = self._by_position(body) if header is None else self._by_heading(header, body)
+        self._respell(table, delimiter)
+        return Parsed(table, columns, [raw[line.number - 1] for line in others])
+
+    def _sort_lines(self, lines: list[Line], raw: list[str]) -> tuple[Line | None, list[Line], list[Line]]:
+        """The header, the rows, and the titles, comments and remarks."""
         for line in lines:  # "#DIV/0!,1,0" and "#2,1,0" are rows, not comments
             glued = line.comment and raw[line.number - 1].lstrip()[1:2].strip("# \t")
-            if glued and width > 1 and sum(map(self.is_number, line.cells)) >= width - 1 and not self._names_all(line):
+            numeric = glued and self.width > 1 and sum(map(self.is_number, line.cells)) >= self.width - 1
+            if numeric and not names_all(line, self.targets):
                 line.comment, line.cells[0] = False, "#" + line.cells[0]
-        top = next((p for p, line in enumerate(lines[:30]) if self._names_all(line)), None)
-        if top is not None and any(not line.comment and self._is_data(line) for line in lines[:top]):
-            top = None
-        header = None if top is None else lines[top]
-        if header and header.comment:  # numpy writes its header as given, with any delimiter
-            header.cells = self._names_all(header) or header.cells
-        remarks = [raw[line.number - 1] for line in lines[: top or 0]]
+        top = self._header_place(lines)
+        header = None if top is None else replace(lines[top], cells=names_all(lines[top], self.targets) or [])
         body: list[Line] = []
+        others = lines[: top or 0]
         for line in lines[0 if top is None else top + 1 :]:
             aside = self.remark and self.remark.match(raw[line.number - 1]) and len(line.cells) <= 3
             if line.comment or aside or (not body and header is None and self._is_title(line)):
-                remarks.append(raw[line.number - 1])
+                others.append(line)
             else:
                 body.append(line)
-        if header and not header.comment and self._could_be_data(header, body):
-            body.insert(0, header)
-            header = None
-        if not body:
-            raise InputError("has no rows of numbers")
-        table = self._by_position(body) if header is None else self._by_heading(header, body)
-        rows = [Line(line.number, row) for line, row in zip(body[-len(table.rows) :], table.rows, strict=True)]
-        to_points(rows, delimiter)
-        for line in rows:
-            if "" in line.cells:
-                name = self.targets.names[line.cells.index("")]
-                raise InputError(
-                    f"line {line.number}, target {quote(name)}: the cell is empty; write 0 if that is meant"
-                )
-        for place, name in zip(table.places, table.extras.get("", []), strict=False):
-            if fold(name) in _SUMMARIES:
-                raise InputError(f"{place}: the row {quote(name)} looks like a summary; remove or rename it")
-        table.remarks = remarks
-        return table
+        if header and not header.comment and spelled_names_are_data(header, body, self.height, self._value):
+            return None, [header, *body], others
+        comments = [line for line in others if line.comment]
+        if header is None and body and self._is_target(body[0].cells[0]) and self._has_target_rows(body):
+            titles = [line for line in others if not line.comment and line.number < body[0].number]
+            body = [line for line in titles[-1:] if len(body[0].cells) - len(line.cells) in (0, 1)] + body
+        if header is None and body:
+            above = [line for line in comments if line.number < body[0].number]
+            header = mistyped_header(above[-30:], self.targets, {self.width, len(body[0].cells)})
+        self._doubt_second_headers(header, comments)
+        return header, body, others
 
-    def _names_all(self, line: Line) -> list[str] | None:
-        """The line's cells, if they name every target."""
-        for cells in [line.cells] + ([re.split(r"[\s,;]+", " ".join(line.cells))] if line.comment else []):
-            if len(cells) >= len(self.targets.names):
-                named = {self.targets.get(cell) for cell in cells if cell}
-                if len(named - {None}) == len(self.targets.names):
-                    return cells
+    def _header_place(self, lines: list[Line]) -> int | None:
+        """The first line that names every target, unless numbers stand above it."""
+        passed = 0
+        for place, line in enumerate(lines):
+            if names_all(line, self.targets):
+                return place
+            passed += not line.comment
+            if passed == 30 or (not line.comment and self._is_data(line)):
+                break
         return None
 
+    def _doubt_second_headers(self, header: Line | None, comments: list[Line]) -> None:
+        def order(cells: list[str]) -> list[int]:
+            return [k for k in map(self.targets.match, cells) if k is not None]
+
+        used = order(header.cells) if header else list(range(self.width))
+        for line in comments:
+            if (cells := names_all(line, self.targets)) and order(cells) != used:
+                warn(f"line {line.number} names the targets in another order, but is read as a comment, not a header")
+
     def _is_data(self, line: Line) -> bool:
-        return 2 * sum(map(self.is_number, line.cells[:50])) >= len(line.cells[:50]) >= min(len(self.targets.names), 50)
+        return 2 * sum(map(self.is_number, line.cells[:50])) >= len(line.cells[:50]) >= min(self.width, 50)
 
     def _is_title(self, line: Line) -> bool:
         """Words above a table with no header. A line that might be a row or a header is never passed over."""
@@ -128,108 +135,136 @@ class TableReader:
         if self.is_number(cells[0]) or 2 * sum(map(self.is_number, cells)) > len(cells):
             return False
         named = sum(self.targets.get(cell) is not None for cell in cells)
-        return len(cells) == 1 < len(self.targets.names) or (
-            not named and len(cells) - len(self.targets.names) not in (0, 1)
-        )
+        return len(cells) == 1 < self.width or (not named and len(cells) - self.width not in (0, 1))
 
-    def _could_be_data(self, header: Line, body: list[Line]) -> bool:
-        """With numbers for names, a first row that spells them all may be a header or a row."""
-        if not all(PLAIN.fullmatch(cell) for cell in header.cells):
-            return False
-        if self.height is not None:
-            return len(body) + 1 == self.height
-        if not body:
-            return True
-        if len(body[0].cells) > len(header.cells):
-            return False
-        with at(f"line {header.number}"):
-            largest = max(exact(cell) for cell in header.cells)
-        for cell in {cell for line in body for cell in line.cells}:
-            try:
-                if 2 * exact(self.evaluate(cell.replace(",", "."))) >= largest:
-                    break
-            except InputError:
-                continue
-        else:
-            return False  # far larger than any entry
-        raise InputError(
-            f"line {header.number} is ambiguous: it may be a header of target names, or a schedule. Start it with "
-            "'#' if it is the header; if not, put a line of '#' and the target names above it"
-        )
-
-    def _by_heading(self, header: Line, body: list[Line]) -> Table:
+    def _by_heading(self, header: Line, body: list[Line]) -> tuple[Table, str]:
         cells = header.cells
-        if all(len(line.cells) == len(cells) + 1 for line in body) and self.targets.get(cells[0] or "?") is not None:
-            self._need_index(body, f"the header has {len(cells)}")
-            cells = ["", *cells]  # R leaves out the corner
-        columns: dict[int, int] = {}
-        extras: dict[str, int] = {}
-        with at(f"line {header.number}"):
-            for c, cell in enumerate(cells):
-                k = self.targets.get(cell) if cell else None
-                if k in columns:
-                    raise InputError(f"target {quote(cell)} is repeated")
-                if k is not None:
-                    columns[k] = c
-                elif fold(cell) in self.headings:
-                    extras[fold(cell)] = c
-                elif not columns or not any(self.is_number(line.cells[c]) for line in body if c < len(line.cells)):
-                    extras[""] = c if not columns else extras.get("", c)  # an index, or a column of words
-                else:
-                    raise unknown("target", cell, self.targets.names)
-        needed = max(columns.values()) + 1
+        cornerless = all(len(line.cells) == len(cells) + 1 for line in body)
+        if cornerless and (self.targets.match(cells[0]) is not None or counts(cells)):
+            if self._ends_in_sums(body, len(cells)):
+                cells = [*cells, ""]
+            else:
+                self._need_index(body, f"the header has {len(cells)}")
+                cells = ["", *cells]  # R leaves out the corner
+        named = [c for c, cell in enumerate(cells) if self.targets.match(cell) is not None]
         for line in body:
-            if not needed <= len(line.cells) <= len(cells):
+            if not max(named, default=0) < len(line.cells) <= len(cells):
                 raise InputError(
                     f"line {line.number}: a ragged row: has {len(line.cells)} cells, but the header has {len(cells)}"
                 )
             line.cells += [""] * (len(cells) - len(line.cells))
-        order = [columns[k] for k in range(len(columns))]
-        others = {name: [line.cells[c] for line in body] for name, c in extras.items()}
-        return Table([[line.cells[c] for c in order] for line in body], [f"line {b.number}" for b in body], others)
+        frame = Frame([line.cells for line in body], cells, range(len(body)), True, _places(body))
+        with at(f"line {header.number}"):
+            table = arrange(frame, self.targets, self._value, self.headings)
+        return table, f"columns matched by the names on line {header.number}" if named else self._in_order()
+
+    def _in_order(self) -> str:
+        return f"columns in the game's order ({quote_all(self.targets.names)})"
+
+    def _by_position(self, body: list[Line]) -> tuple[Table, str]:
+        indented = all(line.cells[0] == "" for line in body)
+        while all(line.cells[0] == "" for line in body):
+            body = [Line(line.number, line.cells[1:]) for line in body]
+        first = body[0]
+        words = [cell for cell in first.cells if cell and not self.is_number(cell)]
+        if self._has_target_rows(body):
+            if not (indented and self._is_target(first.cells[0])):
+                return self._by_rows(body)
+            warn("the rows carry the targets' names, but the columns are read as the targets; else transpose it")
+        if numbers_the_columns(body, self.width, self.height, self._value):
+            body = body[1:]
+        elif len(words) > 1 and len(words) >= len(first.cells) - 1 or any(map(self._is_target, words[1:])):
+            if not body[1:]:
+                raise InputError("has no rows of numbers")
+            return self._by_heading(first, body[1:])
+        return self._unlabelled(body), self._in_order()
+
+    def _is_target(self, cell: str) -> bool:
+        return self.targets.match(cell) is not None
+
+    def _has_target_rows(self, body: list[Line]) -> bool:
+        labels = {line.cells[0] for line in body}
+        return self.targets.all_among(label for label in labels if label and not self.is_number(label))
+
+    def _by_rows(self, body: list[Line]) -> tuple[Table, str]:
+        """A table with a row for each target. Only a header of other words shows that it is meant that way round."""
+        header, *rest = body
+        if self._is_target(header.cells[0]) or any(map(self.is_number, header.cells[1:])):
+            raise InputError("has a row for each target, but needs a column for each: transpose it")
+        cells = [""] * (len(rest[0].cells) == len(header.cells) + 1) + header.cells
+        for line in rest:
+            if len(line.cells) != len(cells):
+                raise InputError(
+                    f"line {line.number}: a ragged row: has {len(line.cells)} cells, but the header has {len(cells)}"
+                )
+        frame = Frame([line.cells for line in rest], cells, range(len(rest)), strict=True).indexed_by(0).transposed()
+        places = [f"column {c + 1}" for c in range(1, len(cells))]
+        table = arrange(replace(frame, places=places), self.targets, self._value, self.headings)
+        return table, "rows matched by the targets' names"
+
+    def _unlabelled(self, body: list[Line]) -> Table:
+        """Rows in the game's order, perhaps after a label, perhaps before their sum."""
+        usual = Counter(len(line.cells) for line in body).most_common(1)[0][0]
+        extra = usual - self.width if usual - self.width in (1, 2) else 0
+        if 2 * sum(len(line.cells) == usual for line in body) <= len(body):
+            extra = 0
+        whole = all(len(line.cells) == usual for line in body)
+        summed = bool(extra) and whole and self._ends_in_sums(body, self.width)
+        indexed = bool(extra - summed)
+        for line in body:
+            if len(line.cells) != self.width + indexed + summed:
+                count = len(line.cells) - indexed
+                raise InputError(
+                    f"line {line.number}: a ragged row: has {count} entries, but the game has {self.width} targets"
+                )
+        if indexed:
+            self._need_index(body, f"the game has {self.width} targets")
+        rows = [line.cells[indexed : indexed + self.width] for line in body]
+        asides = [("", [line.cells[0] for line in body])] if indexed else []
+        return Table(rows, _places(body), asides, "" if summed else None, strict=True)
+
+    def _ends_in_sums(self, body: list[Line], width: int) -> bool:
+        """Whether an extra cell on each line is the sum of the `width` cells before it, and not a label in front."""
+        for line in body:
+            *parts, total = (number_in(cell, self._value) for cell in line.cells[-width - 1 :])
+            if not adds_up(total, parts, ROUNDING):
+                return False
+        if len(body[0].cells) == width + 1 and self._counts_rows(body):
+            warn("the first column is read as row numbers, though the last may be row totals; a header would settle it")
+            return False
+        if len(body) == 1:  # one row adds up too easily
+            return False
+        warn("the last column has no name and holds each row's sum, so it is left out as a column of totals")
+        return True
+
+    def _counts_rows(self, body: list[Line]) -> bool:
+        first = [line.cells[0] for line in body]
+        numbered = [cell for cell in first if cell.isdigit()]  # a total may follow
+        return (len(numbered) > 1 or self.height == 1) and counts(numbered) and first[: len(numbered)] == numbered
 
     def _need_index(self, body: list[Line], width: str) -> None:
         """An extra first column must be labels, or count the rows."""
         first = [line.cells[0] for line in body]
-        counts = (len(body) > 1 or self.height == 1) and any(
-            first == [str(n + r) for r in range(len(body))] for n in (0, 1)
-        )
-        if not counts and any(map(self.is_number, first)):
+        numbers = [cell for cell in first if self.is_number(cell) and not is_date(cell)]
+        if numbers and not (self._counts_rows(body) and all(map(str.isdigit, numbers))):
             raise InputError(f"line {body[0].number}: a ragged row: has {len(body[0].cells)} cells, but {width}")
 
-    def _by_position(self, body: list[Line]) -> Table:
-        width, first = len(self.targets.names), body[0]
-        words = [cell for cell in first.cells if cell and not self.is_number(cell)]
-        if {
-            self.targets.get(line.cells[0]) for line in body if line.cells[0] and not self.is_number(line.cells[0])
-        } >= set(range(width)):
-            raise InputError("has a row for each target, but needs a column for each: transpose it")
-        counted = first.cells[-width:] == [str(k) for k in range(width)] and len(body) > 1
-        if counted and (first.cells[0] == "" or len(body) - 1 == self.height):
-            body = body[1:]  # pandas numbers the columns that have no names
-        elif counted and self.height is None and all("." in cell for line in body[1:] for cell in line.cells):
-            raise InputError(
-                f"line {first.number} is ambiguous: it may number the columns; remove it, or name the targets"
-            )
-        elif (
-            len(words) > 1
-            and len(words) >= len(first.cells) - 1
-            or any(self.targets.get(w) is not None for w in words[1:])
-        ):
-            with at(f"line {first.number}"):
-                named = [c for c in first.cells[len(first.cells) > width :] if c and fold(c) not in self.headings]
-                missing = set(range(width)) - set(self.targets.find_all(named))
-                raise InputError(f"the header lacks target {quote(self.targets.names[min(missing, default=0)])}")
-        while all(line.cells[0] == "" for line in body):
-            body = [Line(line.number, line.cells[1:]) for line in body]
-        indexed = 2 * sum(len(line.cells) == width + 1 for line in body) > len(body)
-        for line in body:
-            if len(line.cells) != width + indexed:
-                count = len(line.cells) - indexed
-                raise InputError(
-                    f"line {line.number}: a ragged row: has {count} entries, but the game has {width} targets"
-                )
-        if indexed:
-            self._need_index(body, f"the game has {width} targets")
-        extras = {"": [line.cells[0] for line in body]} if indexed else {}
-        return Table([line.cells[indexed:] for line in body], [f"line {line.number}" for line in body], extras)
+    def _respell(self, table: Table, delimiter: str) -> None:
+        """Write every cell as the exact reader takes it."""
+        rows = [Line(int(place.split()[-1]), row) for place, row in zip(table.places, table.rows, strict=True)]
+        for place, line in zip(table.places, rows, strict=True):
+            if "" in line.cells:
+                name = self.targets.names[line.cells.index("")]
+                raise InputError(f"{place}, target {quote(name)}: the cell is empty; write 0 if that is meant")
+            if not TRUTHS.keys().isdisjoint(line.cells):
+                line.cells[:] = map(self._untrue, line.cells)
+        to_points(rows, delimiter)
+        to_shortest(rows)
+
+    def _untrue(self, cell: str) -> str:
+        """True and False as digits, unless a parameter has that name."""
+        return TRUTHS[cell] if cell in TRUTHS and number_in(cell, self.evaluate) is None else cell
+
+
+def _places(body: list[Line]) -> list[str]:
+    return [f"line {line.number}" for line in body]

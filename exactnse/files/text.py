@@ -3,13 +3,15 @@
 import codecs
 import os
 import re
+import stat
 import sys
-import warnings
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
 from ..model.errors import InputError
+from ..model.notices import warn
+from .formats import refuse_binary
 
 MAX_BYTES = 2**30
 Source = str | os.PathLike[str]
@@ -24,19 +26,6 @@ _MARKS = (
 _PAGES = [f"cp{n}" for n in (1252, 1250, 1251, *range(1253, 1259), 874, 932, 936, 949, 950, 850, 437, 866)]
 # What other code pages look like when read as Western: whole words of accents, or symbols inside words.
 _GARBLED = re.compile(r"[^\x00-\x7f]{3}|[^\W\d_][£¥¦¨©¬¯±³¸¹¼½¾×÷ˆ˜ƒ†‡‰][^\W\d_]|[£¥¦¨¬¯¸ˆ˜ƒ][^\W\d_]")
-_BINARY = {
-    b"PK\x03\x04": "a zip archive (.xlsx or .npz)",
-    b"\x1f\x8b": "gzip data",
-    b"\xd0\xcf\x11\xe0": "an .xls file",
-}
-
-
-class InputWarning(UserWarning):
-    """The input was read, on an assumption that its author should know of."""
-
-
-def warn(message: str) -> None:
-    warnings.warn(message, InputWarning, stacklevel=2)
 
 
 def label(source: Source) -> str:
@@ -64,9 +53,7 @@ def read_bytes(source: Source) -> bytes:
 
 def decode(data: bytes, name: str, encoding: str | None = None, expected: Iterable[str] = ()) -> str:
     """Text with plain line ends. A code page is told by the `expected` names that it makes appear."""
-    for magic, what in _BINARY.items():
-        if data.startswith(magic):
-            raise InputError(f"is {what}; save it as JSON, CSV or .npy")
+    refuse_binary(data, name)
     chosen = next((codec for mark, codec in _MARKS if data.startswith(mark)), None)
     even, odd = data[:200:2].count(0), data[1:200:2].count(0)
     if chosen is None and 8 * max(even, odd) > len(data[:200]):  # UTF-16 without its mark
@@ -76,7 +63,7 @@ def decode(data: bytes, name: str, encoding: str | None = None, expected: Iterab
     except UnicodeDecodeError as error:
         if chosen:
             raise InputError(f"byte {error.start} is not valid {chosen}: the file is damaged or is not text") from None
-        text = _legacy(data, name, encoding, expected, data.count(b"\n", 0, error.start) + 1)
+        text = _legacy(data, encoding, expected, data.count(b"\n", 0, error.start) + 1)
     text = text.replace("\ufeff", "").rstrip("\x1a\0")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
@@ -86,7 +73,7 @@ def decode(data: bytes, name: str, encoding: str | None = None, expected: Iterab
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _legacy(data: bytes, name: str, encoding: str | None, expected: Iterable[str], line: int) -> str:
+def _legacy(data: bytes, encoding: str | None, expected: Iterable[str], line: int) -> str:
     if encoding:
         try:
             return data.decode(encoding)
@@ -105,29 +92,50 @@ def _legacy(data: bytes, name: str, encoding: str | None, expected: Iterable[str
             f"line {line}: is not UTF-8, and its code page is ambiguous; "
             "name it with --encoding (such as cp1251), or save the file as UTF-8"
         )
-    warn(f"{name}: line {line} is not UTF-8, so the file is read as Windows-1252; if names look wrong, use --encoding")
+    warn(f"line {line} is not UTF-8, so the file is read as Windows-1252; if names look wrong, use --encoding")
     return readings["cp1252"]
 
 
 def check_writable(path: Source) -> None:
-    """Fail before a long computation, not after it."""
-    place = Path(path)
-    if place.is_dir():
+    """Fail before a long computation, not after it. Only trying shows whether a folder takes a new file."""
+    try:
+        if _is_device(path):
+            return
+        draft = _draft(path)
+        open(draft, "xb").close()
+        draft.unlink()
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
+
+
+def _is_device(path: Source) -> bool:
+    """A pipe or a device, which cannot be replaced."""
+    try:
+        mode = os.stat(path).st_mode
+    except (FileNotFoundError, NotADirectoryError):
+        return False
+    except ValueError:
+        raise InputError(f"{path}: cannot be written: it is no usable name") from None
+    if stat.S_ISDIR(mode):
         raise InputError(f"{path}: cannot be written: it is a folder")
-    if not place.resolve().parent.is_dir():
+    return not stat.S_ISREG(mode)
+
+
+def _draft(path: Source) -> Path:
+    place = Path(path).resolve()
+    if not place.parent.is_dir():
         raise InputError(f"{path}: cannot be written: its folder does not exist")
+    return place.with_name(f".{place.name[:50]}.{os.urandom(4).hex()}.part")
 
 
 def write_atomically(path: Source, content: str | bytes) -> None:
     """Replace the file whole, or leave it as it was."""
     data = content.encode() if isinstance(content, str) else content
     try:
-        check_writable(path)
-        if os.path.exists(path) and not os.path.isfile(path):  # a pipe or a device cannot be replaced
+        if _is_device(path):
             Path(path).write_bytes(data)
             return
-        place = Path(path).resolve()
-        draft = place.with_name(f".{place.name[:100]}.{os.urandom(4).hex()}.part")
+        place, draft = Path(path).resolve(), _draft(path)
         try:
             with open(draft, "xb") as file:
                 file.write(data)
@@ -145,6 +153,9 @@ def write_atomically(path: Source, content: str | bytes) -> None:
 def make_folder(path: Source) -> Path:
     try:
         Path(path).mkdir(parents=True, exist_ok=True)
+        probe = _draft(Path(path) / "probe")
+        open(probe, "xb").close()
+        probe.unlink()
     except OSError as error:
         raise InputError(f"{path}: cannot be used as a folder: {error.strerror}") from None
     return Path(path)

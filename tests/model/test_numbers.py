@@ -121,3 +121,22 @@ def test_games_from_arrays_equal_games_from_lists():
     for kind in (np.float32, np.float64):
         assert Game(np.array([[[0.1, 2]], [[0, 1]]], kind), np.array([[0, 1], [1, 0]])) == lists
     assert exactnse.load_game(lists.to_dict()) == lists and len({lists, exactnse.load_game(lists.to_dict())}) == 1
+
+
+@pytest.mark.parametrize(
+    ("spelled", "limit"),
+    [
+        (lambda n: "+".join(["(-k)"] * n), 1000),
+        (lambda n: "-(" * n + "1" + ")" * n if n <= 50 else "(" * n + "1" + ")" * n, 50),
+        (lambda n: "-" * n + "1", 50),
+        (lambda n: "9" * n, 100_000),
+        (lambda n: f"10^{n - 1}", 100_000),
+        (lambda n: f"1/10^{n - 2}/10", 100_000),
+        (lambda n: f"1e-{n}", 20_000),
+    ],
+    ids=["terms", "brackets", "signs", "digits", "power", "denominator", "exponent"],
+)
+def test_each_limit_is_the_one_in_the_manual(spelled, limit):
+    assert VALUES.evaluate(spelled(limit)) != 0
+    with pytest.raises(InputError, match=f"limit of {limit:,}"):
+        VALUES.evaluate(spelled(limit + 1))

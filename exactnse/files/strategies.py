@@ -1,0 +1,147 @@
+"""Strategies: schedule weights or edge flows, matched by name where they have names."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..model.containers import Labelled, as_labelled, as_scalar, as_vector
+from ..model.dates import date_message, is_date
+from ..model.errors import InputError, quote, quote_all
+from ..model.game import Defender, Moves
+from ..model.labels import numbering
+from ..model.names import as_label, fold
+from ..model.network import Network
+from ..model.notices import warn
+from ..model.numbers import ZERO, Vector, exact
+
+
+@dataclass(frozen=True)
+class Placing:
+    """For each label its schedule or edge, from 0. `doubt` says what was assumed, if that is worth a warning."""
+
+    positions: Sequence[int]
+    doubt: str = ""
+
+
+def numbers(entries: Sequence[Any], places: Sequence[str]) -> Vector:
+    read = []
+    for entry, place in zip(entries, places, strict=True):
+        try:
+            read.append(exact(entry if isinstance(entry, str | float) else as_scalar(entry)))
+        except InputError as error:
+            cause = date_message(entry) if isinstance(entry, str) and is_date(entry) else error
+            raise InputError(f"{place}: {cause}") from None
+    return tuple(read)
+
+
+def placed(values: Vector, positions: Sequence[int], size: int) -> Vector:
+    """A full strategy. What is left out is 0."""
+    strategy = [ZERO] * size
+    for position, value in zip(positions, values, strict=True):
+        strategy[position] = value
+    return tuple(strategy)
+
+
+def strategy_readings(defender: Defender, value: Any) -> list[tuple[Vector, str]]:
+    """Each way to read a strategy, the likeliest first, with what it assumes."""
+    moves, given = defender.moves, _labelled(value)
+    if given is None or isinstance(given.labels, range):
+        return [(_in_order(moves, as_vector(value, "a strategy") if given is None else given.entries), "")]
+    values = numbers(given.entries, [f"{moves.entry} {quote(label)}" for label in given.labels])
+    found = placings(defender, given.labels)
+    as_listed = range(moves.size)
+    if not found and (given.strict or len(values) != moves.size):
+        raise InputError(unmatched(defender, given.labels))
+    if not found:
+        found = [Placing(as_listed, f"{unmatched(defender, given.labels)}. The entries are read in the order listed")]
+    elif not given.strict and _bare_and_shuffled(defender, given.labels):
+        found = [
+            Placing(found[0].positions, f"the labels are read as {moves.entry} numbers; else pass a plain list"),
+            Placing(as_listed, "the entries are read in the order listed, and not by their numbered labels"),
+        ]
+    return [(placed(values, placing.positions, moves.size), placing.doubt) for placing in found]
+
+
+def read_strategy(defender: Defender, value: Any) -> Vector:
+    """A strategy where no other number can show which reading is meant."""
+    (strategy, doubt), *others = strategy_readings(defender, value)
+    if others and not doubt:
+        raise InputError(f"the {defender.moves.entry}s may be numbered from 0 or from 1; list them all, zeros too")
+    if doubt:
+        warn(doubt)
+    return strategy
+
+
+def placings(defender: Defender, labels: Sequence[Any]) -> list[Placing]:
+    """By the names of the schedules or the ends of the edges, and else by the labels' numbers."""
+    size, own = defender.moves.size, _by_own_names(defender, labels)
+    if own is not None:
+        return [Placing(own)]
+    counted = numbering(labels)
+    if counted is None or len(set(counted)) < len(counted) or len(counted) > size:
+        return []
+    if len(counted) == size:
+        rank = {number: position for position, number in enumerate(sorted(counted))}
+        return [Placing([rank[number] for number in counted])]
+    bases = (0, 1) if as_label(labels[0]).isdigit() else (1, 0)
+    fitting = [base for base in bases if base <= min(counted) and max(counted) < base + size]
+    doubts = ["", f"the variables are read as numbered from {bases[1]}, since zeros are left out and that fits best"]
+    return [Placing([n - base for n in counted], doubt) for base, doubt in zip(fitting, doubts, strict=False)]
+
+
+def unmatched(defender: Defender, labels: Sequence[Any]) -> str:
+    moves = defender.moves
+    names = moves.edges if isinstance(moves, Network) else defender.schedule_names
+    own = f", or {quote_all(names, 3)}" if names else ""
+    return f"the labels {quote_all(labels)} do not name the {moves.size} {moves.entry}s (x1 to x{moves.size}{own})"
+
+
+def words(label: Any) -> tuple[str, ...]:
+    """A name without the punctuation that modelling tools put in: x[a,b] and x_('a',_'b') are both x, a, b."""
+    return tuple(re.findall(r"[^\W_]+", fold(as_label(label))))
+
+
+def by_ending(labels: Sequence[Any], names: Sequence[Any]) -> list[int] | None:
+    """Each label's position among the names, if all are a name after one and the same prefix."""
+    spelled = {as_label(name): position for position, name in enumerate(names)}
+    plain = {words(name): position for position, name in enumerate(names)}
+    found = [spelled.get(as_label(label), -1) for label in labels] if len(spelled) == len(names) else [-1]
+    if -1 in found and len(plain) == len(names):
+        split = list(map(words, labels))
+        for skip in range(min(map(len, split))):
+            found = [plain.get(parts[skip:], -1) if parts[:skip] == split[0][:skip] else -1 for parts in split]
+            if -1 not in found:
+                break
+    return found if -1 not in found and len(set(found)) == len(found) else None
+
+
+def _by_own_names(defender: Defender, labels: Sequence[Any]) -> list[int] | None:
+    moves = defender.moves
+    names = moves.edges if isinstance(moves, Network) else defender.schedule_names
+    if not names or not labels:
+        return None
+    if numbering(names) is not None and as_label(names[0]).isdigit() and not as_label(labels[0]).isdigit():
+        return None  # x_1 is a variable's number, which need not be the row number that a table shows
+    return by_ending(labels, names)
+
+
+def _bare_and_shuffled(defender: Defender, labels: Sequence[Any]) -> bool:
+    """A Series with such an index was either sorted, or built from a table that was."""
+    bare = all(as_label(label).isdigit() for label in labels) and _by_own_names(defender, labels) is None
+    counted = numbering(labels) or []
+    return bare and len(counted) == defender.moves.size and counted != sorted(counted)
+
+
+def _labelled(value: Any) -> Labelled | None:
+    if isinstance(value, Mapping) and value and all(isinstance(heads, Mapping) for heads in value.values()):
+        value = {
+            (tail, head): flow for tail, heads in value.items() for head, flow in heads.items()
+        }  # networkx's flows
+    return as_labelled(value)
+
+
+def _in_order(moves: Moves, entries: list[Any]) -> Vector:
+    if len(entries) != moves.size:
+        raise InputError(f"has {len(entries)} entries, but needs one for each of the {moves.size} {moves.entry}s")
+    return numbers(entries, [f"{moves.entry} {s + 1}" for s in range(moves.size)])
