@@ -114,6 +114,13 @@ def from_file(path: str, name: str) -> Claim:
         return replace(load(origin)[1], name=f"{path}:{name}", test=origin)
 
 
+def afresh(tested: Claim) -> Claim:
+    """A claim from a file, with no memory of the games that it has seen. Any other claim stays as it is."""
+    if isinstance(tested.test, FromFile):
+        return replace(tested, test=replace(tested.test, reading=uuid.uuid4().hex))
+    return tested
+
+
 def _imports(name: str, source: Source) -> Iterator[str]:
     """The modules that an import statement anywhere in the source may load, each after its package."""
     package = name if source.folder is not None else name.rpartition(".")[0]

@@ -10,12 +10,12 @@ from typing import Any
 from ..executors.halting import Halted
 from ..lp.effort import OutOfTime
 from ..model.errors import InputError, InternalError, quote
-from .run import ValueWanted
+from .run import GuessDropped
 from .user_code import HOME, is_users
 from .view import GameView
 
 Test = Callable[[GameView], bool]
-NOT_ITS_FAULT = (InternalError, MemoryError, KeyboardInterrupt, OutOfTime, Halted, ValueWanted)
+NOT_ITS_FAULT = (InternalError, MemoryError, KeyboardInterrupt, OutOfTime, Halted, GuessDropped)
 _TRUTH_VALUES = {"builtins.bool", "numpy.bool", "numpy.bool_", "sympy.BooleanTrue", "sympy.BooleanFalse"}
 
 

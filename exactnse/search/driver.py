@@ -23,7 +23,8 @@ from .sampling import sample
 from .shrink import confirm
 from .tally import Tally
 
-SECOND_OPINION = 50  # random games
+SECOND_OPINION = 50  # random games before `holds`
+FIRST_LOOK = 200  # random games before going value by value
 DEFAULTS = {"z3": (3, 2, 2), "smallest": (6, 4, 6), "random": (6, 4, 10)}  # targets, schedules, largest entry
 
 
@@ -93,27 +94,34 @@ def search(
     saved = Checkpoint(checkpoint, tested, engine, bounds)
     tally = Tally(saved, effort, jobs, scheduler)
     with halting.on_ctrl_c():
+        opinion = None
         with suppress(OutOfTime), saved.kept(effort):
             if engine == "z3":
-                _explore(task, bounds, smallest, tally)
+                opinion = _explore(task, Batch(bounds, seed, 0, 0 if smallest else FIRST_LOOK), smallest, tally)
             else:
                 tally.run(partial(sample, task), batches(bounds, seed, examples))
         result = _conclude(tested, engine, bounds, tally, effort)
         if engine == "z3" and result.game is None:
             effort.report("asking a second opinion", 0, 0)
-            size = SECOND_OPINION if result.verdict == "holds" else examples
-            result = _second_opinion(result, replace(task, taping=False), Batch(bounds, seed, 0, size), tally, effort)
+            batch = Batch(bounds, seed, 0, SECOND_OPINION if result.verdict == "holds" else examples)
+            result = _weigh(result, opinion or sample(replace(task, taping=False), batch), tested, tally, effort)
     return replace(result, notes=(*saved.notes, *result.notes))
 
 
-def _explore(task: Task, bounds: Bounds, smallest: bool, tally: Tally) -> None:
-    """A worker cannot speak to the user, so a part stops when it first goes value by value, and is run again."""
+def _explore(task: Task, look: Batch, smallest: bool, tally: Tally) -> Outcome | None:
+    """Run the z3 engine. Before it sets out to go value by value, say so, and see if a random game saves the trouble.
+
+    The outcome of the random games is returned if the claim fails on one.
+    """
     from .exhaustive import explore
 
-    tally.run(partial(explore, task), parts(bounds, task.claim.symmetric, smallest))
-    if tally.slow_at:
-        warn(_value_by_value(tally.slow_at))
-        tally.run(partial(explore, replace(task, warned=True)), parts(bounds, task.claim.symmetric, smallest))
+    tally.run(partial(explore, task), parts(look.bounds, task.claim.symmetric, smallest))
+    if place := tally.slow_at():
+        warn(_value_by_value(place))
+        if (opinion := sample(replace(task, taping=False), look)).verdict == "failed":
+            return opinion
+        tally.run(partial(explore, replace(task, warned=True)), parts(look.bounds, task.claim.symmetric, smallest))
+    return None
 
 
 def _value_by_value(place: str) -> str:
@@ -131,9 +139,10 @@ def _conclude(claim: Claim, engine: str, bounds: Bounds, tally: Tally, effort: E
     result = partial(
         SearchResult, claim=claim.name, engine=engine, bounds=bounds, tried=tried, resumed=tally.resumed, notes=notes
     )
-    if "failed" in verdicts:
-        part, failed = tally.outcomes()[-1]
-        return result(**_counterexample(claim, part.bounds, failed, tally, effort))
+    for verdict in ("failed", "short"):
+        if verdict in verdicts and (verdict == "failed" or "slow" not in verdicts):
+            part, failed = tally.outcomes()[verdicts.index(verdict)]
+            return result(**_counterexample(claim, part.bounds, failed, tally, effort))
     if engine == "random":
         reason = f"no counterexample in {tried} random games ({bounds}); sampling proves nothing"
     elif tally.complete and set(verdicts) == {"passed"}:
@@ -146,20 +155,19 @@ def _conclude(claim: Claim, engine: str, bounds: Bounds, tally: Tally, effort: E
     return result(verdict="undecided", reason=reason)
 
 
-def _second_opinion(result: SearchResult, task: Task, batch: Batch, tally: Tally, effort: Effort) -> SearchResult:
-    """Run the claim here, untraced, on random games. It owes nothing to z3, the lemmas, symmetry or a checkpoint."""
-    opinion = sample(task, batch)
+def _weigh(result: SearchResult, opinion: Outcome, claim: Claim, tally: Tally, effort: Effort) -> SearchResult:
+    """Add the second opinion. It owes nothing to z3, the trace, the lemmas, symmetry or a checkpoint."""
     result = replace(result, sampled=opinion.tried)
-    if opinion.verdict == "failed":
-        refuted = replace(result, **_counterexample(task.claim, batch.bounds, opinion, tally, effort))
+    if opinion.verdict in ("failed", "short"):
+        refuted = replace(result, **_counterexample(claim, result.bounds, opinion, tally, effort))
         if result.verdict != "holds":
             return refuted
-        doubt = "is not symmetric" if task.claim.symmetric else "depends on more than what it asks of g"
+        doubt = "is not symmetric" if claim.symmetric else "depends on more than what it asks of g"
         note = f"z3 missed this game, and a random sample found it: check whether the claim {doubt}"
         warn(note)
         return replace(refuted, notes=(*refuted.notes, note))
     if opinion.verdict == "undecided" and result.verdict == "holds":
-        reason = f"the time limit passed during the second opinion, with every part finished ({batch.bounds})"
+        reason = f"the time limit passed during the second opinion, with every part finished ({result.bounds})"
         return replace(result, verdict="undecided", reason=reason)
     return result
 

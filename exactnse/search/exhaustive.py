@@ -13,12 +13,13 @@ from ..lp.effort import OutOfTime
 from .bounds import Part
 from .claims import ClaimError
 from .guesses import Corrections, Guesses
-from .outcomes import Candidate, Outcome, Task
-from .run import Run, ValueWanted
+from .outcomes import Candidate, Outcome, Task, sees_fewer
+from .run import GuessDropped, Run
 from .runner import Runner, Unsteady
 from .tapes import Tape, tape_of
 from .uncovered import Uncovered
 
+GUESSED_LEVELS = 100  # after so many runs on guessed levels, every other one is made on the true ones
 ENDLESS = 200  # so many runs that each settle one fractional coverage, and we give up going through them
 
 
@@ -37,26 +38,31 @@ class _Search:
     def __init__(self, task: Task, part: Part) -> None:
         self.games = Uncovered(part, task.claim.symmetric)
         self._task, self._effort, self._runner = task, task.effort(), Runner(task.claim)
-        self._tried, self._pinned_at = 0, ""
+        self._tried, self._on_guessed_levels, self._pinned_at = 0, 0, ""
         self._tapes: list[Tape] = []
+        self._short: tuple[Candidate, str] | None = None
 
     def outcome(self, verdict: str, candidate: Candidate | None = None, error: str = "") -> Outcome:
+        if self._short and verdict not in ("failed", "slow"):
+            verdict, (candidate, error) = "short", self._short
         return Outcome(verdict, self._tried, candidate, error, self._pinned_at, tuple(self._tapes))
 
     def finish(self) -> Outcome:
         fractional = 0
         while (answer := self.games.check(self._effort.remaining())) == z3.sat:
             guesses = Guesses(self.games, self.games.model())
-            run = Run(guesses, followed=True, guessed=True)
+            run = Run(guesses, self._effort, followed=True, guessed=True)
             if not self._survives(run):
                 truth = Corrections(guesses, self._effort)
-                run = Run(truth, followed=True)
+                run = Run(truth, self._effort, followed=True)
                 failure = self._runner.failure(run)
                 self._tried += 1
-                if failure is not None:
+                if failure and sees_fewer(run, self.games.part.bounds):
+                    self._short = self._short or (truth.candidate(), failure)
+                elif failure is not None:
                     return self.outcome("failed", truth.candidate(), failure)
             self.games.cover(run)
-            if self._task.taping or not self._tapes:
+            if not self._short and (self._task.taping or not self._tapes):
                 self._tapes.append(tape_of(run))
             self._pinned_at = self._pinned_at or run.trace.pinned_at
             if self._pinned_at and not self._task.warned:
@@ -68,13 +74,17 @@ class _Search:
         return self.outcome("passed" if answer == z3.unsat else "undecided")
 
     def _survives(self, run: Run) -> bool:
-        try:  # z3 has endless wrong values to guess, but few true ones
-            return self._runner.answer(run) and not run.trace.pins
-        except (ValueWanted, ClaimError):  # guesses may be impossible together, and a claim need not cope with that
+        """Whether the run on guesses will do. z3 has endless wrong levels to guess, but few true ones."""
+        try:
+            if not self._runner.answer(run) or run.trace.pins:
+                return False
+        except (GuessDropped, ClaimError):  # guesses may be impossible together, and a claim need not cope with that
             return False
+        self._on_guessed_levels += any(question[0] == "maximin" for question in run.told)
+        return self._on_guessed_levels <= GUESSED_LEVELS or self._on_guessed_levels % 2 == 0
 
 
 def _pins_a_fractional_coverage(run: Run) -> bool:
     """Entries, levels and whole coverages take finitely many values. Other coverages need not."""
-    pinned = (unknown for terms, _ in run.trace.pins for unknown in terms)
+    pinned = (unknown for terms in run.trace.pins for unknown in terms)
     return any(unknown[0] == "coverage" and run.trace.values[unknown].denominator > 1 for unknown in pinned)

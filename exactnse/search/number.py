@@ -77,7 +77,7 @@ class Number(Fraction):
             raise AttributeError(f"'Fraction' object has no attribute {name!r}")
         value, terms, trace = parts(self)
         if trace is not None:
-            trace.pin(terms, value)
+            trace.pin(terms)
         self._numerator, self._denominator = value.numerator, value.denominator
         self._unread = None
         return getattr(self, name)

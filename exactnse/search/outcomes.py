@@ -6,9 +6,16 @@ from dataclasses import dataclass
 from ..executors import halting
 from ..lp.effort import Effort
 from ..model.game import Coverage
-from .bounds import Orders, Tables
+from .bounds import Bounds, Orders, Tables
 from .claims import Claim
+from .run import Run
 from .tapes import Tape
+
+
+def sees_fewer(run: Run, bounds: Bounds) -> bool:
+    """Whether the claim has read a list of schedules that is shorter than the bounds allow."""
+    counts = (len(answer) for question, answer in run.told.items() if question[0] == "schedules")
+    return not bounds.identity and any(count < bounds.schedules for count in counts)
 
 
 class HaltingEffort(Effort):
@@ -45,6 +52,8 @@ class Outcome:
 
     passed: the claim is True throughout the part.
     failed: on `candidate` it is False, or raises `error`. Without a candidate, it is no function of the game.
+    short: it is False nowhere, but raises `error` on `candidate`, where it sees fewer schedules than the most. A claim
+        may well take them all for granted, and then a counterexample in a later part is still worth more.
     undecided: the time ran out, or z3 answered unknown.
     endless: it reads the values of a profile, and there are too many.
     slow: it reads a value, and the part is to run again once the user has been told.
@@ -60,4 +69,4 @@ class Outcome:
     @property
     def final(self) -> bool:
         """Whether later parts no longer matter."""
-        return self.verdict in ("failed", "endless")
+        return self.verdict in ("failed", "endless", "slow")

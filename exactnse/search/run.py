@@ -7,26 +7,30 @@ from contextlib import contextmanager
 from typing import Any
 
 from ..executors import halting
+from ..lp.effort import Effort
 from ..model.errors import InputError
 from .facts import Facts
 from .trace import OPEN, Trace, look_back
 
 Question = tuple[Any, ...]  # the name of a method of `Facts`, and its arguments
+MOST_STEPS_ON_GUESSES = 20_000
 
 
-class ValueWanted(BaseException):
-    """The claim reads the value of a number that is only a guess."""
+class GuessDropped(BaseException):
+    """Ends a run on guessed facts, which is then made on the true ones."""
 
 
 class Run:
     """`told` and `trace` hold all that the claim has learnt of the game, beyond its mode and preference orders.
 
     A run on `guessed` facts ends before the claim sees a value: the claim might keep a guess in a cache under it.
+    It also ends if it is long, since a loop that ends on every game need not end on impossible guesses.
     """
 
-    def __init__(self, facts: Facts, *, followed: bool = False, guessed: bool = False) -> None:
+    def __init__(self, facts: Facts, effort: Effort, *, followed: bool = False, guessed: bool = False) -> None:
         self.mode, self.orders = facts.mode, facts.orders
-        self.trace = Trace(followed, self._refuse_value if guessed else None)
+        self.trace = Trace(followed, None)
+        self._effort, self._guessed, self._steps = effort, guessed, 0
         self.told: dict[Question, Any] = {}
         self._facts: Facts | None = facts
         self._signal: BaseException | None = None
@@ -36,12 +40,13 @@ class Run:
     def going(self) -> Iterator[None]:
         """Whatever the engine raised through the claim is raised again here, even if the claim caught it."""
         OPEN.add(self.trace)
+        self.trace.watcher = self
         try:
             yield
         finally:
             OPEN.discard(self.trace)
             with self._lock:  # the claim may keep its view and its numbers, and they must not keep z3's objects
-                signal, self._signal, self._facts, self.trace.on_pin = self._signal, None, None, None
+                signal, self._signal, self._facts, self.trace.watcher = self._signal, None, None, None
             if signal is not None:
                 try:
                     raise signal from None
@@ -51,6 +56,7 @@ class Run:
     def ask(self, *question: Any) -> Any:
         if os.getpid() != self._process:
             raise InputError("only the process that runs the claim can ask about the game")
+        self.step()
         with self._lock:
             return self._answer(question)
 
@@ -65,16 +71,29 @@ class Run:
             look_back()
             raise InputError("this view is of an earlier game; a claim must depend on the game alone")
         if question not in self.told:
-            try:
-                halting.check()
+            with self._noting_signals():
                 self.told[question] = getattr(self._facts, question[0])(*question[1:])
-            except BaseException as signal:
-                self._signal = self._signal or signal
-                raise
         return self.told[question]
 
-    def _refuse_value(self) -> None:
-        if self._signal is None:  # only once, and only in this thread, lest a claim wait or retry for ever
-            self._signal = ValueWanted()
-            if threading.get_ident() == self._thread:
-                raise ValueWanted
+    def step(self) -> None:
+        self._steps += 1
+        if self._steps % 1000 == 0:
+            with self._noting_signals():
+                self._effort.remaining()
+                if self._guessed and self._steps >= MOST_STEPS_ON_GUESSES:
+                    raise GuessDropped
+
+    def before_reading(self) -> None:
+        if self._guessed and self._signal is None:
+            self._signal = GuessDropped()
+            if threading.get_ident() == self._thread:  # only here and only once, lest a claim wait or retry for ever
+                raise GuessDropped
+
+    @contextmanager
+    def _noting_signals(self) -> Iterator[None]:
+        try:
+            halting.check()
+            yield
+        except BaseException as signal:
+            self._signal = self._signal or signal
+            raise

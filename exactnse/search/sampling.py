@@ -13,7 +13,7 @@ from ..solvers import decide
 from . import draws
 from .bounds import Batch
 from .facts import Truth
-from .outcomes import Candidate, Outcome, Task
+from .outcomes import Candidate, Outcome, Task, sees_fewer
 from .run import Run
 from .runner import Runner, Unsteady
 from .tapes import Tape, tape_of
@@ -24,6 +24,7 @@ FINE_SHARES = [Fraction(top, bottom) for bottom in (4, 7, 10, 12) for top in ran
 def sample(task: Task, batch: Batch) -> Outcome:
     runner, effort, tried = Runner(task.claim), task.effort(), 0
     tapes: list[Tape] = []
+    short: Outcome | None = None
     try:
         for number in range(batch.start, batch.start + batch.size):
             effort.remaining()
@@ -31,19 +32,21 @@ def sample(task: Task, batch: Batch) -> Outcome:
             tables, orders = draws.tables_and_orders(random, batch.bounds)
             game = batch.bounds.game(tables, orders)
             truth = Truth(game, effort, partial(_profile, random, game, effort))
-            run = Run(truth)
+            run = Run(truth, effort)
             failure = runner.failure(run)
             tried += 1
             if failure is not None:
                 candidate = Candidate(tables, orders, tuple(truth.profiles))
-                return Outcome("failed", tried, candidate, failure, tapes=tuple(tapes[:1]))
-            if task.taping or not tapes:
+                if not (failure and sees_fewer(run, batch.bounds)):
+                    return Outcome("failed", tried, candidate, failure, tapes=tuple(tapes[:1]))
+                short = short or Outcome("short", tried, candidate, failure)
+            elif task.taping or not tapes:
                 tapes.append(tape_of(run))
     except OutOfTime:
-        return Outcome("undecided", tried)
+        return short or Outcome("undecided", tried)
     except Unsteady as error:
         return Outcome("failed", tried, error=str(error))
-    return Outcome("passed", tried, tapes=tuple(tapes))
+    return short or Outcome("passed", tried, tapes=tuple(tapes))
 
 
 def _profile(random: Random, game: Game, effort: Effort, _: int) -> Coverage:

@@ -14,6 +14,7 @@ from ..model.errors import InputError
 from ..model.game import Coverage
 from ..solvers.monotone import reach_of
 from .bounds import Bounds
+from .claim_files import afresh
 from .claims import Claim, ClaimError
 from .facts import Truth
 from .outcomes import Candidate, HaltingEffort, Outcome
@@ -33,11 +34,12 @@ def confirm(claim: Claim, bounds: Bounds, failed: Outcome, passed: Sequence[Tape
     """
     if failed.candidate is None:
         raise InputError(failed.error)
-    runner, candidate = Runner(claim), failed.candidate
+    runner, candidate = Runner(afresh(claim)), failed.candidate
     try:
         truth = _refutation(runner, bounds, candidate, HaltingEffort())
     except ClaimError as error:
-        raise InputError(f"{error}; {_where(bounds, candidate)}") from error.__cause__
+        hint = " (the bounds include games with fewer schedules)" if failed.verdict == "short" else ""
+        raise InputError(f"{error}{hint}; {_where(bounds, candidate)}") from error.__cause__
     except MoreProfiles:
         truth = None
     if failed.error:  # it went wrong on a worker, and not here
@@ -68,7 +70,7 @@ def _refutation(runner: Runner, bounds: Bounds, candidate: Candidate, effort: Ef
         return candidate.profiles[number]
 
     truth = Truth(game, effort, given)
-    return None if runner.answer(Run(truth)) else truth
+    return None if runner.answer(Run(truth, effort)) else truth
 
 
 def _shrink(runner: Runner, bounds: Bounds, candidate: Candidate, truth: Truth, effort: Effort) -> Truth:

@@ -23,7 +23,6 @@ class Tally:
         self._outcomes: dict[int, tuple[Part | Batch, Outcome]] = {}
         self._final: int | None = None
         self.complete, self.resumed = False, 0
-        self.slow_at = ""  # where the claim reads a value, if a part has stopped to say so
 
     def outcomes(self) -> list[tuple[Part | Batch, Outcome]]:
         """Up to the first final one."""
@@ -33,24 +32,27 @@ class Tally:
         """Runs on which the claim came out True, from the first part that has any."""
         return next((outcome.tapes for _, outcome in self.outcomes() if outcome.tapes), ())
 
+    def slow_at(self) -> str:
+        """Where the claim reads a value, if the search has stopped to say so."""
+        return next((outcome.pinned_at for _, outcome in self.outcomes() if outcome.verdict == "slow"), "")
+
     def run(self, work: Callable[[Any], Outcome], parts: Iterator[Part] | Iterator[Batch]) -> None:
-        """Go through the parts that have no outcome yet."""
+        """Go through the parts that have no outcome yet, or that stopped because they are slow."""
+        self._outcomes = {at: entry for at, entry in self._outcomes.items() if entry[1].verdict != "slow"}
+        self._final = min((at for at, (_, outcome) in self._outcomes.items() if outcome.final), default=None)
         head: list[Part | Batch] = list(islice(parts, COUNTED))
         total, positions = len(head) if len(head) < COUNTED else 0, list[int]()
         self._effort.report("searching", len(self._outcomes), total)
         unfinished = self._unfinished(chain(head, parts), positions)
         with closing(run_parts(work, unfinished, self._jobs, self._scheduler, self._effort)) as finished:
             for number, part, outcome in finished:
-                if outcome.verdict == "slow":
-                    self.slow_at = outcome.pinned_at
-                    return
                 self._record(positions[number], part, outcome)
                 self._effort.report(f"searching {part.bounds.targets} targets", len(self._outcomes), total)
                 if self._final is not None and all(position in self._outcomes for position in range(self._final)):
                     return
-                if outcome.verdict == "undecided":
+                if outcome.verdict != "passed" and not outcome.final:
                     self._effort.remaining()
-        self.complete = True
+        self.complete = self._final is None
 
     def _unfinished(self, parts: Iterable[Part | Batch], positions: list[int]) -> Iterator[Part | Batch]:
         for position, part in enumerate(parts):

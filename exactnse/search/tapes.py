@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from ..lp.effort import Effort
 from ..model.errors import InputError
 from ..model.game import Coverage
 from ..model.names import as_list
@@ -60,7 +61,7 @@ class OffTape(InputError):
 
 
 def replay(mode: str, tape: Tape) -> Run:
-    return Run(_Playback(mode, tape), followed=tape["traced"])
+    return Run(_Playback(mode, tape), Effort(), followed=tape["traced"])
 
 
 class _Playback:

@@ -2,10 +2,10 @@
 
 import os
 import traceback
-from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
+from ..model.numbers import ONE, ZERO
 from .user_code import is_users
 
 Unknown = tuple[Any, ...]  # ("maximin", i, targets), ("entry", i, s, k) or ("coverage", profile, i, k)
@@ -27,17 +27,25 @@ class Condition(NamedTuple):
     outcome: bool
 
 
+class Watcher(Protocol):
+    def step(self) -> None:
+        """The claim has made a comparison."""
+
+    def before_reading(self) -> None:
+        """The claim is about to see a value."""
+
+
 class Trace:
     """In any game that gives the same facts and meets `conditions`, the claim takes the same steps.
 
-    Unless `followed`, no conditions are kept. `on_pin` is called before the claim gets to read a value.
+    Unless `followed`, no conditions are kept.
     """
 
-    def __init__(self, followed: bool, on_pin: Callable[[], None] | None = None) -> None:
-        self.followed, self.on_pin = followed, on_pin
+    def __init__(self, followed: bool, watcher: Watcher | None) -> None:
+        self.followed, self.watcher = followed, watcher
         self.values: Terms = {}
         self.conditions: dict[Condition, None] = {}
-        self.pins: list[tuple[Terms, Fraction]] = []
+        self.pins: list[Terms] = []
         self.pinned_at = ""  # where the claim first read a value
         self.looked_back = False  # whether the claim used something that it kept from another run
 
@@ -48,14 +56,17 @@ class Trace:
     def compared(self, terms: Terms, value: Fraction, relation: str, outcome: bool) -> None:
         if terms:
             self.conditions[Condition(self.form(terms, value), relation, outcome)] = None
+        if (watcher := self.watcher) is not None:
+            watcher.step()
 
-    def pin(self, terms: Terms, value: Fraction) -> None:
-        """The claim reads this value, so the run speaks only for games that give the same one."""
-        self.compared(terms, Fraction(0), "eq", True)
-        self.pins.append((terms, value))
+    def pin(self, terms: Terms) -> None:
+        """The claim reads this sum's value, so the run speaks only for games that give the same one."""
+        if terms:
+            self.conditions[Condition(self.form(terms, ZERO), "eq", True)] = None
+        self.pins.append(terms)
         self.pinned_at = self.pinned_at or _place()
-        if self.on_pin is not None:
-            self.on_pin()
+        if (watcher := self.watcher) is not None:
+            watcher.before_reading()
 
 
 OPEN: set[Trace] = set()  # the runs that are going on
@@ -76,9 +87,9 @@ def _place() -> str:
 def _pin_everything() -> None:
     """A forked child has a copy of every number, and what it reads is never heard of here."""
     for trace in list(OPEN):
-        trace.on_pin = None
-        for unknown, value in list(trace.values.items()):
-            trace.pin({unknown: Fraction(1)} if trace.followed else {}, value)
+        trace.watcher = None  # Python drops what is raised here
+        for unknown in list(trace.values):
+            trace.pin({unknown: ONE} if trace.followed else {})
 
 
 if hasattr(os, "register_at_fork"):

@@ -22,7 +22,7 @@ class GameView:
     """Targets and defenders are numbered from 0. A claim is a function of this view that returns True or False."""
 
     def __init__(self, game: Game, effort: Effort, draw: Draw | None) -> None:
-        self._show(Run(Truth(game, effort, draw)))
+        self._show(Run(Truth(game, effort, draw), effort))
 
     def _show(self, run: Run) -> None:
         self.mode, self._run = run.mode, run

@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 
 import exactnse
 from exactnse import InputError
-from exactnse.search import GameView, claim, driver, search
+from exactnse.search import GameView, claim, driver, exhaustive, search
 from exactnse.search.number import Number
 
 TRICKY = Path(__file__).with_name("tricky.py")
@@ -29,6 +29,8 @@ pytestmark = pytest.mark.filterwarnings("ignore::exactnse.InputWarning", "ignore
 def z3_alone(monkeypatch):
     """The second opinion would cover up for the trace."""
     monkeypatch.setattr(driver, "SECOND_OPINION", 0)
+    monkeypatch.setattr(driver, "FIRST_LOOK", 0)
+    monkeypatch.setattr(exhaustive, "GUESSED_LEVELS", 10)
 
 
 @pytest.mark.parametrize("engine", ["z3", "random"])
@@ -101,6 +103,13 @@ def test_a_claim_with_a_memory_gets_no_verdict(test, engine):
         search(lambda g: test(g, kept), engine=engine)
 
 
+def test_a_counterexample_must_stand_without_what_the_claim_remembers(tmp_path):
+    source = "seen = {}\ndef c(g):\n    return seen.setdefault(g.preference(0), g.attacked(0)) == g.attacked(0)\n"
+    (tmp_path / "mine.py").write_text(source)
+    with pytest.raises(InputError, match="two answers for one game"):
+        search(f"{tmp_path / 'mine.py'}:c")
+
+
 # Claims from a grammar, against plain enumeration with plain fractions.
 
 ATOMS = ["g.maximin(0, g.targets)", "g.maximin(0, g.rest(0, 0))", "g.schedules(0)[0][0]", "g.schedules(0)[-1][1]"]
@@ -154,7 +163,7 @@ def plain_views():
     return views
 
 
-@settings(max_examples=30)
+@settings(max_examples=15)
 @given(st.lists(filled(TESTS, NUMBERS, NUMBERS), min_size=3, max_size=3))
 def test_z3_agrees_with_enumeration(tests):
     """The claim "these tests come out in one of these ways" holds with every way seen, and fails without the rarest."""

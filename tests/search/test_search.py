@@ -218,6 +218,30 @@ def test_a_note_names_the_line_that_goes_value_by_value(tmp_path, cli):
     assert not search(lambda g: 2 * g.maximin(0, [0]) + 1 > 0, targets=2).notes
 
 
+def test_a_random_game_can_save_going_value_by_value():
+    def reads_every_entry(g):
+        return bool(str([g.schedules(i) for i in g.defenders])) and len(g.targets) < 3
+
+    with pytest.warns(InputWarning, match="value by value"):
+        found = search(reads_every_entry, max_entry=9)
+    assert found.verdict == "counterexample" and found.sampled and len(found.notes) == 1
+
+
+def test_the_time_limit_ends_a_claim_that_asks_for_ever():
+    def endless(g):
+        while g.has_equilibrium():
+            pass
+
+    assert search(endless, engine="random", timeout=0.2).verdict == "undecided"
+
+
+@pytest.mark.parametrize("engine", ["z3", "random"])
+def test_a_claim_that_takes_every_schedule_for_granted_can_be_refuted_but_does_not_hold(engine):
+    assert search(lambda g: len(g.targets) < 3 or g.schedules(0)[1][0] < 2, engine=engine).verdict == "counterexample"
+    with pytest.raises(InputError, match="IndexError.*fewer schedules"):
+        search(lambda g: g.schedules(0)[1][0] >= 0, engine=engine, targets=2, examples=50)
+
+
 def test_going_through_the_values_of_a_profile_ends_undecided(monkeypatch):
     monkeypatch.setattr(exhaustive, "ENDLESS", 5)
     with pytest.warns(InputWarning, match="value by value"):

@@ -246,6 +246,22 @@ def sympy_truth(g):
     return sympy.Integer(-1) < level(g)
 
 
+def loops_to_an_equilibrium(g):
+    """True, and it ends on every game, though not on a guess that no target is attacked."""
+    t = 0
+    while not g.attacked(t):
+        t = (t + 1) % len(g.targets)
+    return g.has_equilibrium()
+
+
+def doubles(g):
+    """True. Each smaller guess of the level takes it along a new path."""
+    m = level(g)
+    while 0 < m < 1:
+        m *= 2
+    return m <= 2
+
+
 def counts_its_calls(g, calls=[]):  # noqa: B006
     """True."""
     calls.append(level(g))
