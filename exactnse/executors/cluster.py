@@ -1,6 +1,7 @@
 """Workers on a Dask cluster, which belongs to the user and outlives our work."""
 
 import gc
+import logging
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -22,12 +23,28 @@ class Cluster:
             from distributed import Client
         except ImportError:
             raise InputError("--scheduler needs Dask: install exactnse with its 'cluster' extra") from None
-        try:  # closing the client cancels its parts
-            self._client = stack.enter_context(Client(address, timeout=CONNECT, set_as_default=False))
+        try:
+            self._client = Client(address, timeout=CONNECT, set_as_default=False)
         except (OSError, ValueError) as error:
             raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
+        stack.callback(self._close)
+        logging.getLogger("distributed.client").addFilter(self._worth_logging)
         self._address, self._pool = address, self._client.get_executor(pure=False)
         self._warn_at: float | None = time.monotonic() + PATIENCE
+
+    def _worth_logging(self, _: logging.LogRecord) -> bool:
+        """Dask logs a lost scheduler with tracebacks, and we report it in a line."""
+        return self._client.status == "running"
+
+    def _close(self) -> None:
+        """This cancels the client's parts."""
+        import asyncio
+
+        try:
+            with suppress(OSError, CancelledError, asyncio.CancelledError):  # the scheduler may be gone
+                self._client.close()
+        finally:
+            logging.getLogger("distributed.client").removeFilter(self._worth_logging)
 
     @contextmanager
     def _connected(self) -> Iterator[None]:
@@ -85,7 +102,7 @@ def _on_worker(work: Callable[[Any], Any], item: Any) -> Any:
 
     with _ONE_AT_A_TIME:
         try:
-            with suppress(halting.Halted), halting.when(unwanted):
+            with suppress(halting.Halted), halting.when(unwanted, by_force=True):
                 return work(item)
         finally:
             gc.collect()

@@ -4,17 +4,21 @@ An exception is not enough. Python drops one that is raised in a `__del__`, a cl
 while z3 is at work. So a halt is a flag that stays up, which the work reads with `check`.
 """
 
+import ctypes
 import os
 import signal
 import socket
+import sys
 import threading
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from types import FrameType
+from typing import Any
 
 POLL = 0.05  # seconds
+GRACE = 1.0  # seconds for the work to stop of its own accord
 
 
 class Halted(BaseException):
@@ -32,10 +36,17 @@ class _Halt:
             self.asked = True
         return self.asked
 
-    def watch(self) -> None:
+    def watch(self, thread: int | None) -> None:
+        waited = 0.0
         while not self.finished.wait(POLL):
-            if self.poll() and (interrupt := self.interrupt):
+            if not self.poll():
+                continue
+            if interrupt := self.interrupt:
                 interrupt()  # again and again, since the long call may not have begun yet
+            waited += POLL
+            if thread is not None and waited >= GRACE:
+                ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), ctypes.py_object(Halted))
+                thread = None
 
 
 _CURRENT: ContextVar[_Halt | None] = ContextVar("halt", default=None)
@@ -47,10 +58,13 @@ def check() -> None:
 
 
 @contextmanager
-def when(wanted: Callable[[], bool]) -> Iterator[None]:
-    """Once `wanted()` is true, the block ends in `Halted`, whatever else it returns or raises."""
+def when(wanted: Callable[[], bool], *, by_force: bool = False) -> Iterator[None]:
+    """Once `wanted()` is true, the block ends in `Halted`, whatever else it returns or raises.
+
+    `by_force` also raises it in work that never calls `check`, such as a claim in an endless loop.
+    """
     halt = _Halt(wanted)
-    watcher = threading.Thread(target=halt.watch, daemon=True)
+    watcher = threading.Thread(target=halt.watch, args=(threading.get_ident() if by_force else None,), daemon=True)
     token = _CURRENT.set(halt)
     try:
         watcher.start()
@@ -83,7 +97,7 @@ def on_ctrl_c() -> Iterator[None]:
     if not ours or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
         yield
         return
-    pressed = False
+    pressed, report = False, sys.unraisablehook
 
     def handle(_: int, frame: FrameType | None) -> None:
         nonlocal pressed
@@ -92,7 +106,12 @@ def on_ctrl_c() -> Iterator[None]:
         if not any(module.partition(".")[0] == "z3" for module in modules):  # it would leave half-made objects there
             raise KeyboardInterrupt
 
+    def dropped(event: Any) -> None:
+        if event.exc_type is not KeyboardInterrupt:  # the flag stands in for that one
+            report(event)
+
     try:
+        sys.unraisablehook = dropped
         signal.signal(signal.SIGINT, handle)
         with _signals() as arrived, when(lambda: pressed or signal.SIGINT in arrived()):
             yield
@@ -100,6 +119,7 @@ def on_ctrl_c() -> Iterator[None]:
         raise KeyboardInterrupt from None
     finally:
         signal.signal(signal.SIGINT, signal.default_int_handler)
+        sys.unraisablehook = report
 
 
 @contextmanager

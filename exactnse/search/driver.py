@@ -69,8 +69,8 @@ def search(
     """Look for a game that breaks a claim: a built-in one's name, "file.py:name", or a function of a `GameView`.
 
     The z3 engine covers every game within the bounds. The random engine tries `examples` games, and never says holds.
-    `seed` fixes those games, and the ones of the second opinion on the z3 engine.
-    With `smallest`, the bounds grow from the least up to the given ones. `jobs=None` uses all cores.
+    With `smallest`, the bounds grow from the least up to the given ones. `seed` fixes all random games, those of the
+    second opinion on z3 too. `jobs=None` uses all cores.
     """
     tested, effort = resolve(claim), HaltingEffort.start(timeout=timeout, progress=progress)
     if engine not in ("z3", "random"):
@@ -139,10 +139,9 @@ def _conclude(claim: Claim, engine: str, bounds: Bounds, tally: Tally, effort: E
     result = partial(
         SearchResult, claim=claim.name, engine=engine, bounds=bounds, tried=tried, resumed=tally.resumed, notes=notes
     )
-    for verdict in ("failed", "short"):
-        if verdict in verdicts and (verdict == "failed" or "slow" not in verdicts):
-            part, failed = tally.outcomes()[verdicts.index(verdict)]
-            return result(**_counterexample(claim, part.bounds, failed, tally, effort))
+    if "failed" in verdicts or ("short" in verdicts and "slow" not in verdicts):
+        part, failed = tally.outcomes()[verdicts.index("failed" if "failed" in verdicts else "short")]
+        return result(**_counterexample(claim, part.bounds, failed, tally, effort))
     if engine == "random":
         reason = f"no counterexample in {tried} random games ({bounds}); sampling proves nothing"
     elif tally.complete and set(verdicts) == {"passed"}:

@@ -83,7 +83,7 @@ def test_parts_stop_with_their_search_and_do_not_block_the_next(tmp_path):
                 time.sleep(0.05)
             child.kill()
         assert started.exists() and search("existence", targets=2, timeout=120, **where).verdict == "holds"
-        assert search("existence", timeout=1, **FOR_HOURS, **where).verdict == "undecided"
+        assert search(lambda g: any(False for _ in iter(int, 1)), timeout=1, **where).verdict == "undecided"
         assert search("existence", targets=2, timeout=120, **where).verdict == "holds"
 
 
