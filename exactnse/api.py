@@ -21,9 +21,7 @@ from .answers.results import (
     Verification,
 )
 from .checks import certify as checked
-from .files.entries import one_entry
 from .files.games import load_game
-from .files.profiles import read_profile
 from .files.text import Source, label, read_bytes
 from .lp.effort import Effort, Progress
 from .model.errors import InputError, at
@@ -97,6 +95,9 @@ def certify(
     progress: Progress | None = None,
 ) -> Certification:
     """Whether a profile is an equilibrium, exactly. It may be a dict, a path, a result, or rows of coverage."""
+    from .files.entries import one_entry
+    from .files.profiles import read_profile
+
     game = load_game(game)
     entry = one_entry(profile, game, None, "profile")
     given, effort = read_profile(game, entry, target), _effort(game, use_float, timeout, progress)
@@ -106,6 +107,9 @@ def certify(
 
 def standard_form(game: GameLike, profile: Any, *, use_float: bool = True) -> Certification:
     """Reduce a two-defender SSAS equilibrium to t-standard form (the paper's Lemmas 1 and 2), and certify that."""
+    from .files.entries import one_entry
+    from .files.profiles import read_profile
+
     game = load_game(game)
     return checked.standard_form(
         game, read_profile(game, one_entry(profile, game, None, "profile")), _effort(game, use_float)
@@ -174,7 +178,9 @@ def check_float(
     The tolerance is by default 1e-6 times the game's largest entry.
     """
     from .checks import float_maximin, float_profile
+    from .files.entries import one_entry
     from .files.maximin_results import read_maximin
+    from .files.profiles import read_profile
 
     game = load_game(game)
     effort = _effort(game, use_float, timeout, progress)

@@ -3,7 +3,6 @@
 import click
 
 from .. import api
-from ..files.entries import one_entry
 from ..report import explain
 from ..solvers.decide import METHODS
 from . import options
@@ -105,6 +104,8 @@ def certify(
     as_json: bool,
 ) -> int:
     """Decide whether a profile is an equilibrium, exactly."""
+    from ..files.entries import one_entry
+
     options.guard([output], game, profile)
     with progress() as show:
         loaded = read.game(game, output)

@@ -12,7 +12,6 @@ from ..model.graphs import KEYS, is_graph
 from ..model.names import Names, as_list, as_name
 from .documents import keyed, parse, required
 from .formats import naming_format
-from .schedule_tables import read_schedules, table_path
 from .text import Source, decode, label, read_bytes
 
 Loaded = tuple[Game, list[str]]  # with the paths of the tables that it reads
@@ -70,6 +69,8 @@ def _build(
             preferences.append(required(parts, "preference"))
             moves.append(_moves(parts))
             if isinstance(moves[-1], str | os.PathLike):
+                from .schedule_tables import read_schedules, table_path  # most games have none
+
                 path, sheet = table_path(folder, os.fspath(moves[-1]).strip())
                 tables.append(path)
                 moves[-1] = read_schedules(path, sheet, targets, values, encoding)

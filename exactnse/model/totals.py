@@ -5,8 +5,10 @@ its label or a column of totals agrees. Otherwise it stays, with a warning.
 """
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
+from typing import Any
 
 from .arrangement import ROUNDING, Evaluate, Table, adds_up, number_in
 from .containers import column_of
@@ -14,7 +16,7 @@ from .errors import InputError, quote
 from .names import fold
 from .notices import warn
 
-_TOTAL = re.compile(
+_TOTAL = (
     r"\b(?:(?:sub|grand)?tota(?:ls?|le|li|les|ux|al|lt|is)|sum|sums|summe|summa|suma|soma|somme|somma|som|mean|average"
     r"|gesamt(?:summe|ergebnis)?|insgesamt|zwischensumme|ergebnis|eindtotaal|totalsumma|i alt|yhteensä|razem|ogółem"
     r"|celkem|spolu|ukupno|skupaj|összesen|végösszeg|toplam|jumlah|tổng|σύνολο|итого?|всего|сумма|разом|усього|всього"
@@ -45,7 +47,7 @@ def without_totals(table: Table, evaluate: Evaluate) -> Table:
             )
         elif table.strict and fold(labels[r]) in _PLAINLY:
             raise InputError(f"{_row(table, labels, r)} looks like a summary; remove or rename it")
-        elif _TOTAL.search(fold(labels[r])):
+        elif re.search(_TOTAL, fold(labels[r])):
             warn(f"{_row(table, labels, r)} is named like a total but is no sum of rows, so it is read as a schedule")
     if dropped:
         return table.without(dropped)
@@ -65,22 +67,33 @@ def sums_rows(
     """Whether row r is the sum of those rows, over `over`. The first column that differs ends the work."""
     for c in range(len(table.rows[r])):
         cells = column_of(table.rows, c)
-        added = [number_in(cells[s], evaluate) for s in parts if cells[s] not in ("0", "0.0", 0)]
+        added = [_times(number_in(cell, evaluate), count) for cell, count in _tally(cells[s] for s in parts)]
         if not adds_up(number_in(cells[r], evaluate), added, slack, over):
             return False
     return True
+
+
+def _tally(cells: Iterable[Any]) -> Iterable[tuple[Any, int]]:
+    """Each different cell and its count, so that a long column costs few exact numbers."""
+    return Counter(cell if isinstance(cell, Hashable) else None for cell in cells).items()
+
+
+def _times(value: Fraction | None, count: int) -> Fraction | None:
+    return None if value is None else value * count
 
 
 def _labels(table: Table) -> list[str]:
     """Each row's labels as one text. A mere row number counts only where there is nothing else."""
     columns = [cells for _, cells in table.asides]
     worded = [cells for cells in columns if not all(cell.isdigit() for cell in cells)] or columns
+    if not worded:
+        return [""] * len(table.places)
     return [" ".join(cells[r] for cells in worded).strip() for r in range(len(table.places))]
 
 
 def _suspects(table: Table, labels: list[str]) -> list[int]:
     """The rows that something other than their numbers marks as totals."""
-    found = [r for r, label in enumerate(labels) if label and _TOTAL.search(fold(label))]
+    found = [r for r, label in enumerate(labels) if label and re.search(_TOTAL, fold(label))]
     last = len(labels) - 1
     unnamed = not labels[last] and all(labels[:last])
     beside_sums = bool(table.sums) and labels[last] == table.sums
