@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from ..model.arrangement import Evaluate, number_in
 from ..model.dates import is_date
 from ..model.errors import InputError, quote
 from ..model.notices import warn
@@ -17,6 +18,7 @@ PLAIN = re.compile(
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ",."}
 _SPACED = re.compile(r"[-+]?[1-9]\d{0,2}(?:['\u2019\u00a0\u202f]\d{3})+(?:[.,]\d+)?")
 _SAVETXT = re.compile(r"-?\d\.\d{18}e[-+]\d{2,3}")
+_DAY_COUNT = re.compile(r"4[3-9]\d{3}")  # the years 2017 to 2036, as spreadsheets count days
 _TRUE = ("true", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar", "prawda", "истина")
 _FALSE = ("false", "falsch", "faux", "falso", "onwaar", "fałsz", "ложь")
 TRUTHS = {  # as pandas and R write them, and spreadsheets in several languages
@@ -151,3 +153,16 @@ def to_shortest(rows: list[Line]) -> None:
         )
     for row in rows:
         row.cells[:] = map(shortest.__getitem__, row.cells)
+
+
+def doubt_day_counts(rows: list[Line], evaluate: Evaluate) -> None:
+    """A date that is formatted as a number again shows its count of days, far above a table's other entries."""
+    cells = {cell for row in rows for cell in row.cells if len(cell) == 5}
+    days = set(filter(_DAY_COUNT.fullmatch, cells))
+    others = {cell for row in rows for cell in row.cells} - days if days else set()
+    if others - {"0"} and all((number_in(cell, evaluate) or 0) <= 10 for cell in others):
+        number, cell = next((row.number, cell) for row in rows for cell in row.cells if cell in days)
+        warn(
+            f"line {number}: {cell} is far above the other entries, and may be a date that a spreadsheet made of a "
+            f"fraction such as 1/2. It is read as a number; if you mean that, write {cell}.0"
+        )

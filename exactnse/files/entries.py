@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..answers.results import Answer
+from ..model.containers import is_sparse
 from ..model.errors import InputError, at
 from ..model.game import Game
 from ..model.notices import warn
@@ -30,6 +31,7 @@ class Entry:
 
 def one_entry(source: Any, game: Game, encoding: str | None, what: str) -> Entry:
     if not isinstance(source, str | os.PathLike):
+        source = source.toarray() if is_sparse(source) else source
         content = source.to_dict() if isinstance(source, Answer) else source
         return source if isinstance(source, Entry) else Entry(what, content)
     found = _from_file(source, game, encoding)

@@ -24,15 +24,18 @@ def names_all(line: Line, targets: Names) -> list[str] | None:
     return next((c for c in spellings(line) if len(c) >= len(targets.names) and targets.all_among(c)), None)
 
 
-def mistyped_header(comments: Sequence[Line], targets: Names, widths: set[int]) -> Line | None:
-    """The comment that was meant as the header, with its slips mended. One that may be draws a warning."""
+def mistyped_header(comments: Sequence[Line], targets: Names, widths: set[int], spaced: bool) -> Line | None:
+    """The comment that was meant as the header, with its slips mended. One that may be draws a warning.
+
+    In a table that is `spaced`, any sentence falls into cells, so their number shows nothing.
+    """
     for line in reversed(comments):
         for cells in spellings(line):
             with at(f"line {line.number}"):
                 if mended := _mended(cells, targets, widths):
                     return Line(line.number, mended, comment=True)
         with at(f"line {line.number}"):
-            _doubt_comment(line, targets)
+            _doubt_comment(line, targets, spaced)
     return None
 
 
@@ -56,14 +59,15 @@ def _mended(cells: list[str], targets: Names, widths: set[int]) -> list[str] | N
     return [slips.get(c, cell) for c, cell in enumerate(cells)]
 
 
-def _doubt_comment(line: Line, targets: Names) -> None:
+def _doubt_comment(line: Line, targets: Names, spaced: bool) -> None:
     width = len(targets.names)
     for cells in spellings(line):
         strangers = [cell for cell in cells if targets.match(cell) is None]
         named = len({targets.match(cell) for cell in cells} - {None})
-        like_names = cells is line.cells and len(cells) == width > 2 and not any(map(PLAIN.fullmatch, cells))
+        single_words = not any(" " in cell or PLAIN.fullmatch(cell) for cell in cells)
+        like_names = cells is line.cells and len(cells) == width > 1 and single_words and (named or not spaced)
         numbers = all(map(PLAIN.fullmatch, cells)) and len(set(cells)) < len(cells)  # a row that was commented out
-        if not numbers and (2 * named >= max(len(cells), width) or (like_names and named)):
+        if not numbers and (2 * named >= max(len(cells), width) or like_names):
             lacking = next(name for name in targets.names if fold(name) not in map(fold, cells))
             cause = unknown("target", strangers[-1], targets.names) if strangers else f"it lacks {quote(lacking)}"
             warn(

@@ -45,6 +45,7 @@ def read_maximin(game: Game, i: int, targets: Sequence[int], entry: Entry, tol: 
         elif isinstance(content, Mapping) and (document := read_document(content)):
             output = document
         else:
+            content = content["x"] if isinstance(content, Mapping) and list(content) == ["x"] else content
             given = as_labelled(content)
             if given is None or isinstance(given.labels, range):
                 output = SolverOutput(listed=as_vector(content, "the result") if given is None else given.entries)

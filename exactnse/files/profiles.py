@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..model.arrangement import Table, arrange, frame_in
-from ..model.containers import Labelled, as_labelled, as_scalar, is_sparse
+from ..model.containers import Frame, Labelled, as_labelled, as_scalar, frame_of_pairs
 from ..model.errors import InputError, at, quote, quote_all
 from ..model.game import Coverage, Game, Profile
 from ..model.labels import by_name, counts, each_of
@@ -77,19 +77,28 @@ def _parts(game: Game, entry: Entry) -> dict[str, Any]:
         return _from_text(game, content, entry.place)
     if not isinstance(content, Mapping) and (record := as_labelled(content)) and _has_profile_keys(record.labels):
         content = dict(zip(record.labels, record.entries, strict=True))
-    bare = not isinstance(content, Mapping) or is_sparse(content)
-    if bare or (not _has_profile_keys(content) and _is_coverage(game, content)):
+    if not isinstance(content, Mapping) or (not _has_profile_keys(content) and _is_coverage(game, content)):
         found = {"coverage": content}
     else:
         found = keyed(content, _KEYS, ASIDES, lenient=True)
         warn_if_stopped(status_in(content))
     with at("coverage"):
-        by_defender = isinstance(found.get("coverage"), Mapping) and game.defender_names.all_among(found["coverage"])
-        frame = None if by_defender else frame_in(found.get("coverage"), game.target_names)
+        frame = _frame(game, found.get("coverage"))
         if frame is None:
             return found
         table = _without_total(game, arrange(frame, game.target_names, exact, _HEADINGS))
     return found | _from_table(game, table, [as_label(as_scalar(found.get("target")))])
+
+
+def _frame(game: Game, coverage: Any) -> Frame | None:
+    """The coverage as one table, unless it is given defender by defender."""
+    if isinstance(coverage, Mapping) and game.defender_names.all_among(coverage):
+        return None
+    labelled = as_labelled(coverage)
+    pairs = labelled and frame_of_pairs(labelled)
+    if pairs and any(map(game.defender_names.all_among, (pairs.index, pairs.columns))):
+        return pairs
+    return frame_in(coverage, game.target_names)
 
 
 def _has_profile_keys(labels: Iterable[Any]) -> bool:
@@ -97,7 +106,8 @@ def _has_profile_keys(labels: Iterable[Any]) -> bool:
 
 
 def _is_coverage(game: Game, content: Mapping[Any, Any]) -> bool:
-    return game.defender_names.all_among(content) or game.target_names.all_among(content) or "columns" in content
+    named = game.defender_names.all_among(content) or game.target_names.all_among(content)
+    return named or "columns" in content or any(type(key) is tuple for key in content)
 
 
 def _is_maximin(content: Any) -> bool:

@@ -74,7 +74,7 @@ def names_and_values(text: str) -> SolverOutput:
     found = SolverOutput()
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if stated := re.match(r"(?:#\s*Objective value\s*=|=obj=)\s*(\S+)", line, re.I):
-            found.objective = stated[1]
+            found.objective, found.sparse = stated[1], line.startswith("=")  # MIPLIB's format leaves out zeros
         elif line and not line.startswith("#"):
             name, value = _pair(number, re.sub(r"\s*[=:]\s*(?=\S+$)", " ", line))
             found.add(name, value, number)

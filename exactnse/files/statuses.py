@@ -8,7 +8,7 @@ from ..model.errors import InputError, quote
 from ..model.notices import warn
 
 _UNSOLVED = "infeasible|unbounded|inf_or_unbd|undefined|error|not ?set|empty|no solution|not solved"
-_STOPPED = "limit|stopped|interrupt|abort|max.?(time|iter)|time.?out|suboptimal|^feasible$"
+_STOPPED = "limit|stopped|interrupt|abort|max.?(time|iter)|time.?out|suboptimal|^feasible$|^unknown$"
 GUROBI = {
     3: "infeasible",
     4: "infeasible or unbounded",

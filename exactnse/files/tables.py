@@ -17,7 +17,7 @@ from ..model.labels import counts
 from ..model.names import Names
 from ..model.notices import note, warn
 from ..model.numbers import exact
-from .cells import PLAIN, TRUTHS, Line, split, to_points, to_shortest
+from .cells import PLAIN, TRUTHS, Line, doubt_day_counts, split, to_points, to_shortest
 from .headers import mistyped_header, names_all, numbers_the_columns, spelled_names_are_data
 from .table_files import Text
 
@@ -70,14 +70,16 @@ class TableReader:
     def parse(self, content: Text) -> Parsed:
         raw = content.text.split("\n")
         lines, delimiter = split(raw, self.width, self.is_number, "" if content.sheet is None else "\t")
-        header, body, others = self._sort_lines(lines, raw)
+        header, body, others = self._sort_lines(lines, raw, delimiter)
         if not body:
             raise InputError("has no rows of numbers")
         table, columns = self._by_position(body) if header is None else self._by_heading(header, body)
         self._respell(table, delimiter)
         return Parsed(table, columns, [raw[line.number - 1] for line in others])
 
-    def _sort_lines(self, lines: list[Line], raw: list[str]) -> tuple[Line | None, list[Line], list[Line]]:
+    def _sort_lines(
+        self, lines: list[Line], raw: list[str], delimiter: str
+    ) -> tuple[Line | None, list[Line], list[Line]]:
         """The header, the rows, and the titles, comments and remarks."""
         for line in lines:  # "#DIV/0!,1,0" and "#2,1,0" are rows, not comments
             glued = line.comment and raw[line.number - 1].lstrip()[1:2].strip("# \t")
@@ -102,7 +104,7 @@ class TableReader:
             body = [line for line in titles[-1:] if len(body[0].cells) - len(line.cells) in (0, 1)] + body
         if header is None and body:
             above = [line for line in comments if line.number < body[0].number]
-            header = mistyped_header(above[-30:], self.targets, {self.width, len(body[0].cells)})
+            header = mistyped_header(above[-30:], self.targets, {self.width, len(body[0].cells)}, delimiter == " ")
         self._doubt_second_headers(header, comments)
         return header, body, others
 
@@ -260,6 +262,7 @@ class TableReader:
                 line.cells[:] = map(self._untrue, line.cells)
         to_points(rows, delimiter)
         to_shortest(rows)
+        doubt_day_counts(rows, self._value)
 
     def _untrue(self, cell: str) -> str:
         """True and False as digits, unless a parameter has that name."""

@@ -123,6 +123,18 @@ def frame_of_dict(value: Mapping[Any, Any]) -> Frame:
     return Frame([[found.get(label, 0) for found in maps] for label in index], list(value), index, strict=True)
 
 
+def frame_of_pairs(given: Labelled) -> Frame | None:
+    """Entries keyed by (row, column), as in a stacked Series or a modelling tool's variable."""
+    if not given.labels or not all(type(label) is tuple and len(label) == 2 for label in given.labels):
+        return None
+    if len(set(given.labels)) < len(given.labels):
+        return None
+    columns: dict[Any, dict[Any, Any]] = {}
+    for (row, column), entry in zip(given.labels, given.entries, strict=True):
+        columns.setdefault(column, {})[row] = entry
+    return frame_of_dict(columns)
+
+
 def frame_of_records(records: Sequence[Any]) -> Frame | None:
     """Rows that all carry the same labels, in any order."""
     rows, columns = [], None

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from .containers import Frame, Labelled, as_frame, as_labelled, as_vector, frame_of_dict
+from .containers import Frame, Labelled, as_frame, as_labelled, as_vector, frame_of_dict, frame_of_records, is_sparse
 from .errors import InputError, quote, quote_all
 from .names import Names, as_label, as_list
 from .notices import warn
@@ -65,7 +65,10 @@ def by_name(names: Names, value: Any, what: str) -> list[Any]:
 
 def each_of(names: Names, value: Any, what: str) -> list[Any]:
     """One item for each defender, from a list or anything labelled. A frame's items are its `Labelled` rows."""
-    frame = as_frame(value)
+    value = as_list(value, what) if is_sparse(value) else value
+    if type(value) is list and len(value) == len(names.names) and type(value[0]) is list:
+        return value
+    frame = as_frame(value) or _records(names, value)
     if isinstance(value, Mapping) and not any(names.match(key) is not None for key in value):
         with suppress(InputError):
             columns = frame_of_dict(value)
@@ -83,6 +86,14 @@ def each_of(names: Names, value: Any, what: str) -> list[Any]:
         if position not in given:
             raise InputError(f"{names.what} {quote(name)} is missing")
     return [given[position] for position in range(len(given))]
+
+
+def _records(names: Names, value: Any) -> Frame | None:
+    """Rows that each say whose they are, such as {"defender": "police", ...}."""
+    first = as_labelled(value[0]) if type(value) is list and value and isinstance(value[0], Mapping | tuple) else None
+    keys = {as_label(label).casefold() for label in first.labels} if first else set()
+    frame = frame_of_records(value) if keys & {names.what, "name", "index"} else None
+    return frame if frame and names.all_among(_with_rows_for(names, frame).index) else None
 
 
 def _items(value: Any, what: str) -> list[Any]:

@@ -20,6 +20,9 @@ def preference_order(value: Any, targets: Names, parameters: Parameters) -> list
     if given is None:
         entries = as_list(value, "it")
         given = Labelled(range(len(entries)), entries)
+    elif isinstance(given.labels, range) and targets.all_among(given.labels) and _are_no_names(given.entries, targets):
+        warn("most values name no target, so they are read as utilities; a dict says so plainly")
+        given = Labelled(list(given.labels), given.entries)
     if _holds_utilities(given, targets, parameters):
         found = positions(targets, given.labels, given.strict)
         _need_all(found, targets, "give every target a utility")
@@ -27,6 +30,12 @@ def preference_order(value: Any, targets: Names, parameters: Parameters) -> list
     order = targets.find_all(_ranked(given))
     _need_all(order, targets, "list every target once")
     return order
+
+
+def _are_no_names(entries: list[Any], targets: Names) -> bool:
+    """Whole numbers under pandas' default labels, where the targets are numbers too."""
+    whole = all(isinstance(entry, int | float) and entry % 1 == 0 for entry in entries)
+    return whole and 2 * sum(targets.match(entry) is not None for entry in entries) <= len(entries) - 1
 
 
 def _holds_utilities(given: Labelled, targets: Names, parameters: Parameters) -> bool:

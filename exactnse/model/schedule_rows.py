@@ -1,16 +1,17 @@
 """Schedules as people hold them, brought to what `Schedules.build` takes. Nothing sparse is made dense."""
 
 from collections.abc import Mapping, Set
+from itertools import chain, repeat
 from typing import Any
 
 from .arrangement import Table, arrange, frame_in, number_in
-from .containers import as_labelled, as_vector, is_sparse, sparse_rows
+from .containers import Frame, as_labelled, as_vector, is_sparse, sparse_rows
 from .errors import InputError, at
 from .expressions import Parameters
 from .labels import positions
 from .names import Names, as_label, as_list, refuse_masked
 from .notices import warn
-from .schedules import PlacedRow
+from .row_reader import MAX_ENTRIES, PlacedRow, check_entries
 from .totals import without_totals
 
 RowNames = tuple[str, ...] | None
@@ -25,6 +26,8 @@ def schedule_rows(value: Any, targets: Names, parameters: Parameters) -> tuple[A
     if not isinstance(value, Mapping | Set | str) and hasattr(value, "__iter__") and not hasattr(value, "shape"):
         value = value if isinstance(value, list | tuple) else list(value)
     frame = None if _named_rows(value, targets) else frame_in(value, targets)
+    if frame is not None and _holds_names(frame, targets, parameters):
+        return [_covering(filter(as_label, row), targets) for row in frame.rows], None
     if frame is not None:
         table = without_totals(arrange(frame, targets, parameters.evaluate), parameters.evaluate)
         rows = [_truths(row) for row in table.rows] if isinstance(table.rows, list) else table.rows
@@ -33,6 +36,7 @@ def schedule_rows(value: Any, targets: Names, parameters: Parameters) -> tuple[A
         refuse_masked(value)
         return value.__array__().view("uint8") if value.dtype.kind == "b" else value.__array__(), None
     names, rows = _listed(value)
+    _refuse_oversized(rows, targets)
     if _lists_of_numbered_targets(rows, targets):
         warn("no row has an entry for each target, so each is read as the targets that it covers; sets say so plainly")
         rows = [_covering(row, targets) for row in rows]
@@ -43,6 +47,23 @@ def schedule_rows(value: Any, targets: Names, parameters: Parameters) -> tuple[A
     if any(type(row) is dict for row in prepared):  # among lists of names, an empty list covers nothing
         prepared = [{} if type(row) is list and not row else row for row in prepared]
     return prepared, names
+
+
+def _refuse_oversized(rows: list[Any], targets: Names) -> None:
+    """Count plain lists of numbers in bulk, since reading them row by row up to the limit takes minutes."""
+    if len(rows) * len(targets.names) > MAX_ENTRIES and set(map(type, rows)) == {list}:
+        count = sum(map(len, rows)) - sum(map(list.count, rows, repeat(0)))
+        if count > MAX_ENTRIES and set(map(type, chain.from_iterable(rows))) <= {int, float}:
+            check_entries(count)
+
+
+def _holds_names(frame: Frame, targets: Names, parameters: Parameters) -> bool:
+    """Whether a frame's cells are the targets that each row covers, padded with blanks."""
+    if not isinstance(frame.rows, list) or not frame.rows or not frame.columns:
+        return False
+    cells = (cell for row in frame.rows for cell in row if as_label(cell))
+    named = all(targets.match(cell) is not None and number_in(cell, parameters.evaluate) is None for cell in cells)
+    return named and not targets.all_among(frame.columns) and any(map(as_label, frame.rows[0]))
 
 
 def _named_rows(value: Any, targets: Names) -> bool:

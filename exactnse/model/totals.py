@@ -53,9 +53,11 @@ def without_totals(table: Table, evaluate: Evaluate) -> Table:
         return table.without(dropped)
     for r in {len(labels) - 1, 0} if any(labels) else {len(labels) - 1}:
         others = [s for s in range(len(labels)) if s != r]
-        if len(others) > 1 and sums_rows(table, r, others, evaluate, _CLOSELY) and not _repeated(table, r):
+        overs = (1, 2) if len(others) > 3 and any(labels) else (1,)  # subtotals count everything twice
+        adds = len(others) > 1 and any(sums_rows(table, r, others, evaluate, _CLOSELY, over) for over in overs)
+        if adds and not _repeated(table, r):
             warn(
-                f"{_row(table, labels, r)} is the sum of the other rows. It is read as a schedule; if it is a total, "
+                f"{_row(table, labels, r)} is the sum of other rows. It is read as a schedule; if it is a total, "
                 "remove it (and if not, moving it between other rows ends this warning)"
             )
     return table

@@ -69,15 +69,18 @@ def saved(function, *arguments, **options):
         (f"park,bank,dock,hall\n5,{BARE.replace(chr(10), chr(10) + '7,', 2)}", "1/3", "'park' holds numbers"),
         ("# hall,dok,bank\n1,0,0\n0,0.5,0\n0,0,0.25", "1/7", "did you mean 'dock'"),
         (f"# hall,park,bank\n{BARE}", "1/3", "may be a header, but unknown target 'park'"),
+        (f"# north,east,south\n{BARE}", "1/3", "may be a header, but unknown target 'south'"),
         (f"# hall bank\n{BARE}", "1/3", "lacks 'dock'"),
         (f"{BARE}# hall,dock,bank\n1,0,0", "1/3", "line 4 names the targets in another order"),
         ("bank,dock,hall\n1/2/2026,1,1", "1/4052", "line 2: '1/2/2026' looks like a date: a spreadsheet"),
         ("2026-01-02,1,1", "1", "line 1: '2026-01-02' looks like a date"),
+        ("46024,1,0.5", "1/2", "46024 .* may be a date"),
+        (f"{HEADER}a,1,0,0\nb,0,1,0\nOsa,1,1,0\nc,0,0,1\nOsa 2,0,0,1\nKokku,1,1,1", "1", "'Kokku' is the sum"),
         ("1/2/26,1,1", "1/52", "date"),
         ("2026/1/2;0,5;1", "1/2", "date"),
         (saved(np.savetxt, [[0.1, 0.3, 1]]), "1/10", "savetxt.*1.000000000000000056e-01 as 0.1"),
     ],
-    ids=range(34),
+    ids=range(37),
 )
 def test_a_doubt_is_a_warning_that_reaches_the_json(content, value, words, maximin):
     ran = maximin(content)
@@ -90,6 +93,7 @@ def test_a_doubt_is_a_warning_that_reaches_the_json(content, value, words, maxim
     "content",
     [
         HEADER + SHIFTS,
+        "# three short shifts\n" + BARE.replace(",", " "),
         f"# the bank is open late\n# 1,1,0\n{BARE}",
         f",1,2,3\n{SHIFTS}",
         f"0,1,2,3\n{SHIFTS}",
@@ -100,7 +104,7 @@ def test_a_doubt_is_a_warning_that_reaches_the_json(content, value, words, maxim
         "#\n# a remark\n" * 40 + f"# hall,dock,bank\n{BARE}",
         saved(np.savetxt, np.eye(3)),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_plain_table_draws_no_warning(content, maximin):
     ran = maximin(content)

@@ -81,6 +81,7 @@ PROFILE_FILES = FILES | {
     f"json, {orient}": written(".json", lambda frame, path, orient=orient: frame.to_json(path, orient=orient))
     for orient in ("index", "columns", "split")
 }
+PROFILES = TABLES | {"stacked": pd.DataFrame.stack, "dict of pairs": lambda frame: frame.T.stack().to_dict()}
 ROWS = {"dict": pd.Series.to_dict, "series": lambda row: row, "named tuple": named_tuple, "column": pd.Series.to_frame}
 
 
@@ -110,6 +111,7 @@ def test_a_game_in_any_container_and_order(form, tmp_path_factory, seed, keyed):
     game, frames, utilities, _ = example(seed)
     if form in TABLES:
         preferences = {name: ROWS[keyed](row) for name, row in utilities.iterrows()} if seed % 2 else utilities
+        preferences = utilities.reset_index().to_dict("records") if form == "records" else preferences
         schedules = {name: TABLES[form](frame) for name, frame in frames.items()}
         other = Game(schedules, preferences, targets=TARGETS, names=NAMES)
     else:
@@ -122,7 +124,7 @@ def test_a_game_in_any_container_and_order(form, tmp_path_factory, seed, keyed):
     assert exactnse.solve(other).certificate == exactnse.solve(game).certificate
 
 
-@pytest.mark.parametrize("form", [*TABLES, *PROFILE_FILES])
+@pytest.mark.parametrize("form", [*PROFILES, *PROFILE_FILES])
 @settings(max_examples=5)
 @given(seed=st.integers(0, 10**6))
 def test_a_profile_in_any_container_and_order(form, tmp_path_factory, seed):
@@ -130,11 +132,11 @@ def test_a_profile_in_any_container_and_order(form, tmp_path_factory, seed):
     found = exactnse.solve(game)
     coverage = [[round(float(x), 4) for x in row] for row in found.coverage]
     frame = shuffled(pd.DataFrame(coverage, NAMES, TARGETS))
-    held = TABLES[form](frame) if form in TABLES else PROFILE_FILES[form](frame, tmp_path_factory.mktemp("profile"))
+    held = PROFILES[form](frame) if form in PROFILES else PROFILE_FILES[form](frame, tmp_path_factory.mktemp("profile"))
     for judge in (exactnse.certify, lambda *given, target: exactnse.check_float(*given, "1e-3", target=target)):
         expected = judge(game, coverage, target=found.target).certificate
         assert judge(game, held, target=found.target).certificate == expected
-        if form in TABLES:
+        if form in PROFILES:
             assert judge(game, {"coverage": held, "target": found.target}, target=None).certificate == expected
 
 
@@ -227,6 +229,7 @@ COVER = [[1, 0, 1], [0, 1, 0], [0, 0, 0]]
         {"x": ["a", "c"], "y": {"b": True}, "z": []},
         pd.Series([{"a", "c"}, {"b"}, set()]),
         ({name for name, on in zip("abc", row, strict=True) if on} for row in COVER),
+        pd.DataFrame([["c", "a"], ["b", None], [None, None]]),
         np.array(COVER, bool),
         [[bool(x) for x in row] for row in COVER],
         [list(row) for row in np.array(COVER, bool)],
@@ -234,10 +237,17 @@ COVER = [[1, 0, 1], [0, 1, 0], [0, 0, 0]]
         scipy.sparse.coo_array(([0.5, 1, 1, 0.5], ([0, 0, 1, 0], [0, 2, 1, 0])), (3, 3)),
         *(getattr(scipy.sparse, form)(np.array(COVER, bool)) for form in SPARSE),
     ],
-    ids=range(24),
+    ids=range(25),
 )
 def test_schedules_as_sets_truths_and_sparse_matrices(schedules):
     assert Game([schedules], [list("abc")], targets=list("abc")) == Game([COVER], [list("abc")], targets=list("abc"))
+
+
+@pytest.mark.parametrize("form", SPARSE)
+def test_a_sparse_profile(form):
+    coverage = getattr(scipy.sparse, form)([[0, 0.5]])
+    for profile in (coverage, {"coverage": coverage}):
+        assert exactnse.certify(AB, profile, target="a").coverage == ((0, F(1, 2)),)
 
 
 def test_sparse_schedules_are_never_made_dense():
@@ -283,6 +293,25 @@ def test_a_higher_utility_means_rather_attacked(preference):
 def test_bad_utilities_are_refused(preference, message):
     with pytest.raises(InputError, match=f"preference: .*{message}"):
         ab([[0, 1]], preference)
+
+
+def test_a_series_where_the_targets_are_numbers():
+    def order(preference):
+        return Game([[[1, 1, 1]]], [preference]).defenders[0].preference
+
+    assert order(pd.Series([2, 0, 1])) == order(pd.Series([0.5, 0.25, 1])) == order({0: 1, 1: 0, 2: 2}) == tuple("201")
+    with pytest.warns(InputWarning, match="read as utilities"):
+        assert order(pd.Series([20, 10, 30])) == tuple("201")
+    with pytest.raises(InputError, match="unknown target '3'"):
+        order(pd.Series([3, 1, 2]))
+
+
+def test_plain_lists_past_the_limit_are_refused_before_they_are_read(monkeypatch):
+    for module in ("row_reader", "schedule_rows"):
+        monkeypatch.setattr(f"exactnse.model.{module}.MAX_ENTRIES", 10)
+    assert ab([[1, 0]] * 10) == ab([[1, "0"]] * 10)
+    with pytest.raises(InputError, match="'d1': the schedules have more non-zero entries"):
+        ab([[1, 0]] * 11)
 
 
 def test_names_come_from_the_labels_where_none_are_given():
