@@ -24,6 +24,13 @@ class Ran:
         return json.loads(self.out)
 
 
+@pytest.fixture(autouse=True)
+def no_terminal_width(monkeypatch):
+    """Output then does not depend on the shell. Setting it first also hides what readline puts there."""
+    monkeypatch.setenv("COLUMNS", "100")
+    monkeypatch.delenv("COLUMNS")
+
+
 @pytest.fixture
 def cli(capsys):
     def call(*arguments):

@@ -1,11 +1,11 @@
-"""Evidence against a profile, in one sentence."""
+"""Strategies, and evidence against a profile, in words."""
 
 from collections.abc import Sequence
 from fractions import Fraction
 
 from ..model.game import Coverage, Game, Moves
 from ..model.network import Network
-from ..model.numbers import abridge
+from ..model.numbers import abridge, decimal, spell
 from .evidence import Gain, LessCovered, Objection
 
 
@@ -15,13 +15,20 @@ def listing(names: Sequence[str], most: int = 6) -> str:
     )
 
 
+def brief(x: Fraction) -> str:
+    """`x` in few characters: the fraction, or a decimal if that is long."""
+    if max(abs(x.numerator), x.denominator) < 10**6:
+        return spell(x)
+    return abridge(x) if " " not in abridge(x) and len(abridge(x)) < 14 else "~" + decimal(x)
+
+
 def playing(moves: Moves, strategy: Sequence[Fraction], most: int = 4) -> str:
     """A strategy as "1/2 on schedule 1, 1/2 on schedule 3"."""
     if isinstance(moves, Network):
         parts = [(weight, "route " + " > ".join(nodes)) for weight, nodes in moves.routes(strategy)]
     else:
         parts = [(weight, f"schedule {s + 1}") for s, weight in enumerate(strategy) if weight]
-    return parts[0][1] if len(parts) == 1 else listing([f"{abridge(p)} on {what}" for p, what in parts], most)
+    return parts[0][1] if len(parts) == 1 else listing([f"{brief(p)} on {what}" for p, what in parts], most)
 
 
 def against(game: Game, t: int, coverage: Coverage, objection: Objection) -> str:

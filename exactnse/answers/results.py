@@ -11,6 +11,7 @@ from ..model.network import Network, Routes
 from ..model.numbers import Vector, abridge, spell, spell_all
 from .certificates import Certificate, Sealed, rows
 from .evidence import Equilibrium, Tree
+from .tables import Table, as_html, coverage_table, label_table, maximin_table
 
 
 class Labels(dict[str, str]):
@@ -58,8 +59,15 @@ class Answer(ABC):
     def to_dict(self) -> dict[str, Any]:
         """What the command line prints under --json."""
 
+    def _table(self) -> Table | None:
+        return None
+
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self._summary()})"
+
+    def _repr_html_(self) -> str:
+        """What a notebook shows."""
+        return as_html(repr(self), self._table())
 
 
 def is_certified(answer: Answer) -> bool:
@@ -83,6 +91,11 @@ class ProfileAnswer(Answer):
         """For each defender on a network, its flow as (weight, nodes) patrol routes."""
         pairs = zip(self.game.defenders, self.strategies, strict=True) if self.strategies else ()
         return {d.name: d.moves.routes(x) for d, x in pairs if isinstance(d.moves, Network)}
+
+    def _table(self) -> Table | None:
+        if self.coverage is None or self.target is None:
+            return None
+        return coverage_table(self.game, self.game.targets.index(self.target), self.coverage)
 
     def _summary(self) -> str:
         words = self.verdict + ("" if self.target is None else f", target {self.target!r}")
@@ -156,6 +169,9 @@ class Classification(Answer):
     def verdict(self) -> str:
         return "undecided" if "undecided" in self.targets.values() else "decided"
 
+    def _table(self) -> Table:
+        return label_table(self.targets)
+
     def _summary(self) -> str:
         labels = list(self.targets.values())
         counts = ", ".join(f"{labels.count(label)} {label}" for label in sorted(set(labels)))
@@ -167,24 +183,36 @@ class Classification(Answer):
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Maximin(Answer):
-    """`strategy` covers each of `targets` by at least `value`. `dual`, a weight for each, shows none does better."""
+    """`strategy` covers each of `targets` by at least `value`. `dual`, a weight for each, shows none does better.
+
+    If the time limit passed, `verdict` is undecided, `value` is None, and the two vectors are empty.
+    """
 
     defender: str
     targets: tuple[str, ...]
     value: Fraction
     strategy: Vector
     dual: Vector
+    verdict: str = "decided"
 
     @property
     def routes(self) -> Routes:
         """On a network, the strategy as (weight, nodes) patrol routes."""
         moves = self.game.defenders[self.game.defender_names.index[self.defender]].moves
-        return moves.routes(self.strategy) if isinstance(moves, Network) else ()
+        return moves.routes(self.strategy) if isinstance(moves, Network) and self.strategy else ()
+
+    def _table(self) -> Table | None:
+        if not self.strategy:
+            return None
+        return maximin_table(self.game, self.defender, self.strategy, dict(zip(self.targets, self.dual, strict=True)))
 
     def _summary(self) -> str:
-        return f"{self.defender!r} over {len(self.targets)} targets: {abridge(self.value)}"
+        value = self.verdict if self.verdict == "undecided" else abridge(self.value)
+        return f"{self.defender!r} over {len(self.targets)} targets: {value}"
 
     def to_dict(self) -> dict[str, Any]:
+        if self.verdict == "undecided":
+            return {"verdict": self.verdict, "defender": self.defender, "targets": list(self.targets)}
         data = {"defender": self.defender, "targets": list(self.targets), "value": spell(self.value)}
         vectors = {"strategy": spell_all(self.strategy), "dual": spell_all(self.dual)}
         return data | vectors | ({"routes": _routes_json(routes)} if (routes := self.routes) else {})
@@ -244,13 +272,14 @@ class MaximinCheck(Maximin):
     faults: tuple[str, ...]
 
     def __bool__(self) -> bool:
-        return self.verdict != "wrong"
+        return self.verdict in ("exact", "near")
 
     def _summary(self) -> str:
         return f"{self.verdict}: {self.reason}"
 
     def to_dict(self) -> dict[str, Any]:
-        numbers = {key: spell(getattr(self, key)) for key in ("tolerance", "reported", "gap", "infeasibility")}
+        figures = {key: getattr(self, key) for key in ("tolerance", "reported", "gap", "infeasibility")}
+        numbers = {key: spell(figure) for key, figure in figures.items() if figure is not None}
         words = {"verdict": self.verdict, "reason": self.reason, "faults": list(self.faults)}
         return words | super().to_dict() | numbers
 

@@ -11,6 +11,7 @@ from ..files.documents import dump
 from ..files.text import write_atomically
 from ..model.numbers import spell_all
 from ..report.explain import Table
+from ..report.terminal import Verbatim
 from ..search import driver
 from ..search.builtin import CLAIMS
 from ..search.result import SearchResult
@@ -69,7 +70,7 @@ def _report(result: SearchResult, output: str | None, written: list[str]) -> Ite
         yield f"As a second opinion, the claim ran untraced on {result.sampled} random game(s)."
     if result.game is None:
         return
-    yield from ("", *dump(result.game.to_dict()).splitlines(), "")
+    yield from ("", *map(Verbatim, dump(result.game.to_dict()).splitlines()), "")
     yield from (f"With the coverage {list(map(spell_all, profile))}." for profile in result.profiles)
     if result.certificates:
         yield "Checked by the kernel:"

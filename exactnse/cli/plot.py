@@ -7,7 +7,7 @@ from ..answers.results import ProfileAnswer, equilibrium_of
 from ..files.entries import one_entry
 from ..model.errors import InputError
 from ..report import plots
-from ..report.canvas import picture_format, short
+from ..report.canvas import picture_format
 from . import options
 from .options import Reading
 from .output import emit, progress
@@ -16,7 +16,7 @@ from .output import emit, progress
 @click.command()
 @click.argument("game")
 @click.argument("profile", required=False)
-@click.option("-o", "--output", required=True, metavar="FILE", help="The picture: FILE.png or FILE.svg.")
+@click.option("-o", "--output", required=True, metavar="FILE", help="The picture: FILE.pdf, FILE.png or FILE.svg.")
 @click.option(
     "--kind", "kinds", multiple=True, type=click.Choice(plots.KINDS), help="A panel.  [default: all that suit]"
 )
@@ -59,8 +59,8 @@ def plot(
             )
         labels = api.classify_targets(loaded, timeout=timeout, progress=show) if "preferences" in chosen else None
     title = {
-        "equilibrium": f"An exact equilibrium: target {short(answer.target or '', 40)} is attacked",
-        "no-equilibrium": "No equilibrium " + (f"attacks {short(answer.target, 40)}" if answer.target else "exists"),
+        "equilibrium": f"An exact equilibrium: target {answer.target} is attacked",
+        "no-equilibrium": "No equilibrium " + (f"attacks {answer.target}" if answer.target else "exists"),
         "not-equilibrium": "The profile is not an equilibrium",
         "undecided": "Undecided within the time limit",
     }[answer.verdict] + f" ({loaded.mode})"

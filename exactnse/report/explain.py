@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Container, Iterator, Mapping
-from dataclasses import dataclass
 
 from ..answers.evidence import ALL, Equilibrium, Fork, Tree, walk
 from ..answers.reasons import listing, playing
@@ -16,39 +15,16 @@ from ..answers.results import (
     equilibrium_of,
     trees_of,
 )
-from ..model.game import Coverage, Game, totals, without
+from ..answers.tables import MOST_ROWS, Table, coverage_table, label_table, left_out, maximin_table
+from ..model.game import Game, totals, without
 from ..model.numbers import abridge, add_up
 from ..responses.deviations import reach
-
-MOST_ROWS = 25
-
-
-@dataclass(frozen=True)
-class Table:
-    header: list[str]
-    rows: list[list[str]]
-
 
 Report = Iterator[str | Table]
 
 
 def _names(game: Game, targets: Container[int]) -> str:
     return listing([name for k, name in enumerate(game.targets) if k in targets])
-
-
-def _left_out(count: int, what: str) -> Report:
-    if count > 0:
-        yield f"... and {count} more {what}; --json has them all."
-
-
-def coverage_table(game: Game, t: int, coverage: Coverage) -> Report:
-    total = totals(coverage)
-    shown = sorted(sorted(range(len(total)), key=lambda k: (k != t, not total[k]))[:MOST_ROWS])
-    rows = [
-        [game.targets[k], *(abridge(row[k]) for row in (*coverage, total)), "<- attacked" * (k == t)] for k in shown
-    ]
-    yield Table(["target", *(d.name for d in game.defenders), "total", ""], rows)
-    yield from _left_out(len(total) - len(shown), "targets")
 
 
 def cannot_gain(game: Game, found: Equilibrium, i: int) -> str:
@@ -74,10 +50,18 @@ def cannot_gain(game: Game, found: Equilibrium, i: int) -> str:
 
 
 def equilibrium(game: Game, found: Equilibrium) -> Report:
-    yield from coverage_table(game, found.target, found.coverage)
+    yield coverage_table(game, found.target, found.coverage)
     for defender, strategy, own in zip(game.defenders, found.strategies, found.coverage, strict=True):
+        if game.ssas and not any(own):
+            yield f"{defender.name} covers nothing."
+            continue
         trimmed = game.ssas and defender.moves.coverage(strategy) != own
         yield f"{defender.name} plays {playing(defender.moves, strategy, 6)}{', trimmed as shown' * trimmed}."
+    if game.ssas and not all(map(any, found.coverage)):
+        yield (
+            "Covering nothing can be an equilibrium: a defender cares only which target is attacked, and under SSAS "
+            "it may hold coverage back when no use of it would move the attack to a target that it prefers."
+        )
     yield ""
     yield from (cannot_gain(game, found, i) for i in range(len(game.defenders)))
 
@@ -98,7 +82,7 @@ def exclusions(game: Game, trees: Mapping[int, Tree]) -> Report:
             yield f"  - {defender.name} plays {how}, to move the attack to {preferred}"
         if len(moves) > 6:
             yield f"  - {len(moves) - 6} more deviations, which the certificate lists"
-    yield from _left_out(len(trees) - MOST_ROWS, "targets")
+    yield from left_out(len(trees) - MOST_ROWS)
 
 
 def solution(result: Solution) -> Report:
@@ -124,23 +108,18 @@ def classification(result: Classification) -> Report:
     )
     lead = "Undecided: the time limit passed. So far" if counts["undecided"] else "Targets"
     yield f"{lead}: {summary} (mode {result.game.mode}, method {result.method})."
-    order = ["efficient", "inefficient", "undecided", "none"]
-    rows = [[name, label] for name, label in result.targets.items()]
-    if len(rows) > 2 * MOST_ROWS:
-        rows = sorted(rows, key=lambda row: order.index(row[1]))[: 2 * MOST_ROWS]
-    yield Table(["target", "label"], rows)
-    yield from _left_out(len(result.targets) - len(rows), "targets")
+    yield label_table(result.targets)
     yield "none: attacked in no equilibrium. inefficient: attacked in one, but all defenders prefer one other target."
 
 
 def maximin(result: Maximin) -> Report:
+    if result.verdict == "undecided":
+        yield "Undecided: the time limit passed."
+        return
     game = result.game
     moves = game.defenders[game.defender_names.index[result.defender]].moves
     yield f"MaximinCov of {result.defender} over {listing(result.targets)} is {abridge(result.value)}."
-    covered = dict(zip(game.targets, moves.coverage(result.strategy), strict=True))
-    rows = [[name, abridge(covered[name]), abridge(y)] for name, y in zip(result.targets, result.dual, strict=True)]
-    yield Table(["target", "coverage", "dual weight"], rows[:MOST_ROWS])
-    yield from _left_out(len(rows) - MOST_ROWS, "targets")
+    yield maximin_table(game, result.defender, result.strategy, dict(zip(result.targets, result.dual, strict=True)))
     yield f"{result.defender} plays {playing(moves, result.strategy, 6)}."
     yield "Nothing does better: with the dual weights, no schedule averages more than the value."
 
@@ -150,16 +129,18 @@ def certification(result: Certification) -> Report:
     if found := equilibrium_of(result):
         yield from equilibrium(result.game, found)
     elif result.coverage is not None and result.target is not None:
-        yield from coverage_table(result.game, result.game.targets.index(result.target), result.coverage)
+        yield coverage_table(result.game, result.game.targets.index(result.target), result.coverage)
 
 
 def float_check(result: FloatCheck | MaximinCheck) -> Report:
     yield f"{result.verdict.capitalize()}: {result.reason}."
     yield from (f"Also: {fault}." for fault in result.faults if fault not in result.reason)
+    if result.verdict == "undecided":
+        return
     if isinstance(result, MaximinCheck):
         values = result.reported, result.value, result.gap, result.infeasibility
         names = "reported value", "exact optimum", "gap", "infeasibility"
-        yield Table(["figure", "value"], [[name, abridge(x)] for name, x in zip(names, values, strict=True)])
+        yield Table(["figure", "value"], list(zip(names, values, strict=True)))
     elif found := equilibrium_of(result):
-        yield from coverage_table(result.game, found.target, found.coverage)
+        yield coverage_table(result.game, found.target, found.coverage)
     yield f"Tolerance: {abridge(result.tolerance)}."

@@ -1,20 +1,23 @@
 """Pictures of a solution. Floats only place the ink."""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
+
+from rich.cells import cell_len
 
 from ..answers.evidence import Equilibrium
 from ..answers.results import Classification
 from ..files.text import Source
 from ..model.errors import InputError
 from ..model.game import Game, totals
+from ..model.names import printable
 from ..model.network import Network
 from ..model.numbers import decimal, spell
-from .canvas import ALERT, canvas, colour, short
+from .canvas import ALERT, canvas, colour, folded
 
 KINDS = ("coverage", "grid", "network", "preferences")
 _TAG = {"boxstyle": "square,pad=0.05", "facecolor": "white", "edgecolor": "none", "alpha": 0.8}
@@ -49,6 +52,23 @@ class Picture:
     found: Equilibrium | None
     labels: Classification | None
     cells: Cells | None
+    key: dict[str, str] = field(default_factory=dict)  # the tags drawn so far, and the names that they stand for
+
+    @cached_property
+    def _numbers(self) -> dict[str, int]:
+        """The targets by their place in the game, and then any other nodes."""
+        networks = [d.moves for d in self.game.defenders if isinstance(d.moves, Network)]
+        names = dict.fromkeys([*self.game.targets, *(node for network in networks for node in network.entering)])
+        return {name: number for number, name in enumerate(names, 1)}
+
+    def _tags(self, names: Iterable[str], room: int) -> list[str]:
+        """The names, if all fit in so many columns. Otherwise their numbers, which go into the key."""
+        names = list(names)
+        if all(cell_len(printable(name)) <= room for name in names):
+            return list(map(printable, names))
+        tagged = {f"#{self._numbers[name]}": name for name in names}
+        self.key.update(tagged)
+        return list(tagged)
 
     @cached_property
     def unit(self) -> Fraction:
@@ -67,7 +87,7 @@ class Picture:
             "network": self._routes,
         }
         kinds = [kind for kind in kinds if self.found or kind not in draw]
-        with canvas(path, len(kinds), 3, title) as panels:
+        with canvas(path, len(kinds), 3, title, key=self.key) as panels:
             for axes, kind in zip(panels, kinds, strict=True):
                 if self.found and kind in draw:
                     draw[kind](axes, self.found)
@@ -84,27 +104,24 @@ class Picture:
         top = max(base) or 1
         handles += axes.plot([found.target], [base[found.target] + top * 0.04], "v", color=ALERT, markersize=9)
         named = places if len(places) <= 30 else [found.target]
-        axes.set_xticks(named, [short(game.targets[k]) for k in named], rotation=90 if len(named) > 8 else 0)
+        tags = self._tags((game.targets[k] for k in named), 16)
+        axes.set_xticks(named, tags, rotation=90 if len(tags) * (max(map(cell_len, tags)) + 2) > 40 else 0)
         axes.get_xticklabels()[list(named).index(found.target)].set(color=ALERT, fontweight="bold")
-        lines = -(-len(handles) // 4)
-        axes.set(
-            ylabel=self.measure, xlabel="target", title="Coverage by defender", ylim=(0, top * (1.1 + 0.09 * lines))
-        )
-        names = [*(short(d.name, 10) for d in game.defenders), "attacked"]
-        axes.legend(
-            handles, [" " + name for name in names], ncols=4, loc="upper center", columnspacing=1, handletextpad=0.2
-        )
+        axes.set(ylabel=self.measure, xlabel="target", ylim=(0, top * 1.1))
+        _legend(axes, "Coverage by defender", handles, [*(d.name for d in game.defenders), "attacked"])
 
     def _grid(self, axes: Any, found: Equilibrium) -> None:
         cells, total = self.cells or [], totals(found.coverage)
         height, width = (max(cell[side] for cell in cells) + 1 for side in (0, 1))
         heat = [[0.0] * width for _ in range(height)]
-        for (r, c), name, amount in zip(cells, self.game.targets, total, strict=True):
+        named = max(height, width) <= 6
+        tags = self._tags(self.game.targets, 30 // max(height, width)) if named else self.game.targets
+        for (r, c), tag, amount in zip(cells, tags, total, strict=True):
             heat[r][c] = float(amount / self.unit)
-            if max(height, width) <= 6:
+            if named:
                 value = spell(amount) if len(spell(amount)) < 8 else "~" + decimal(amount, 3)
                 ink = "white" if 2 * amount > max(total) else "black"
-                axes.text(c, r, f"{short(name, 8)}\n{value}", ha="center", va="center", color=ink)
+                axes.text(c, r, f"{tag}\n{value}", ha="center", va="center", color=ink)
         image = axes.imshow(heat, cmap="Blues", vmin=0, vmax=max(map(max, heat)) or 1)
         axes.figure.colorbar(image, ax=axes, label=f"total {self.measure}", shrink=0.8)
         r, c = cells[found.target]
@@ -151,15 +168,11 @@ class Picture:
                 [x for x, _ in spots], [y for _, y in spots], size, fill, edgecolors="0.25", linewidths=0.6, zorder=3
             )
             handles += [dots] if words else []
-        for node in place if small else place.keys() & {attacked}:
-            axes.annotate(
-                short(node, 10), place[node], (0, 6), textcoords="offset points", ha="center", fontsize=7, bbox=_TAG
-            )
-        names = [*(" " + short(game.defenders[i].name, 10) for i, _ in patrols), "covered", "attacked"]
-        axes.legend(
-            handles, names, ncols=4, loc="upper center", bbox_to_anchor=(0.5, 0), columnspacing=1, handletextpad=0.3
-        )
-        axes.set_title("Patrol routes (width is flow)")
+        named, layers = list(place if small else place.keys() & {attacked}), len({x for x, _ in place.values()})
+        for node, tag in zip(named, self._tags(named, 60 // layers if small else 10), strict=True):
+            axes.annotate(tag, place[node], (0, 6), textcoords="offset points", ha="center", fontsize=7, bbox=_TAG)
+        names = [*(game.defenders[i].name for i, _ in patrols), "covered", "attacked"]
+        _legend(axes, "Patrol routes (width is flow)", handles, names)
         axes.margins(0.07)
         axes.set_axis_off()
 
@@ -180,20 +193,33 @@ class Picture:
             if own := [k for k, name in enumerate(game.targets) if labels.targets[name] == label]:
                 spots = [first.rank[k] + 1 for k in own], [second.rank[k] + 1 for k in own]
                 axes.scatter(*spots, size, ink, marker=marker, label="not attacked" if label == "none" else label)
-        for k, name in enumerate(game.targets if len(game.targets) <= 20 else ()):
+        for k, tag in enumerate(self._tags(game.targets, 8) if len(game.targets) <= 20 else ()):
             axes.annotate(
-                short(name, 10), (first.rank[k] + 1, second.rank[k] + 1), (6, 3), textcoords="offset points", fontsize=7
+                tag,
+                (first.rank[k] + 1, second.rank[k] + 1),
+                (6, 0),
+                textcoords="offset points",
+                fontsize=7,
+                va="center",
             )
         if self.found:
             spot = [first.rank[self.found.target] + 1], [second.rank[self.found.target] + 1]
             axes.scatter(*spot, 130, facecolors="none", edgecolors=ALERT, linewidths=1.5, label="this solution")
         limits = 0.5 - len(game.targets) * 0.02, len(game.targets) * 1.08 + 0.5
-        axes.set(xlim=limits, ylim=limits, title="Preferences (1 = most wanted attack)")
-        axes.set(xlabel=f"rank for {short(first.name)}", ylabel=f"rank for {short(second.name)}")
+        axes.set(xlim=limits, ylim=limits)
+        axes.set(xlabel=folded(f"rank for {first.name}", 44), ylabel=folded(f"rank for {second.name}", 32))
         axes.locator_params(integer=True)
-        axes.legend(
-            ncols=3, loc="upper center", bbox_to_anchor=(0.5, -0.16), fontsize=8, columnspacing=1, handletextpad=0.3
-        )
+        _legend(axes, "Preferences (1 = most wanted attack)", *axes.get_legend_handles_labels())
+
+
+def _legend(axes: Any, title: str, handles: list[Any], names: list[str]) -> None:
+    """Between the title and the panel, with as many columns as the names leave room for."""
+    columns = max(1, min(4, 56 // (max(map(cell_len, names)) + 5)))
+    texts = [" " + folded(name, 44) for name in names]  # matplotlib would hide a name that starts with `_`
+    legend = axes.legend(
+        handles, texts, ncols=columns, loc="lower center", bbox_to_anchor=(0.5, 1), columnspacing=1, handletextpad=0.2
+    )
+    axes.set_title(title, pad=8 + legend.get_window_extent().height * 72 / axes.figure.dpi)
 
 
 def _layout(networks: list[Network]) -> dict[str, tuple[float, float]]:

@@ -1,21 +1,95 @@
-"""A report as text for a terminal."""
+"""A report as text that fits the terminal. Nothing is cut: numbers get shorter, tables split, and names wrap."""
 
-from collections.abc import Iterable
+import os
+import shutil
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
+from itertools import zip_longest
 
+from rich.cells import cell_len, chop_cells
+
+from ..answers.reasons import brief
+from ..answers.tables import Table
 from ..model.names import printable
-from .explain import Table
+from ..model.numbers import abridge
+
+PIPED_WIDTH, NARROWEST = 100, 30
+Column = list[str]  # its title, then its cells
+
+
+class Verbatim(str):
+    """A line that is never wrapped, because someone may copy it."""
 
 
 def render(report: Iterable[str | Table]) -> str:
-    return "".join(_table(block) if isinstance(block, Table) else printable(block) + "\n" for block in report)
+    """Sentences wrap on a terminal, or if COLUMNS is set. In a pipe each stays on one line, for grep."""
+    wraps = sys.stdout.isatty() or "COLUMNS" in os.environ
+    width = max(shutil.get_terminal_size((PIPED_WIDTH, 0)).columns, NARROWEST)
+
+    def sentence(text: str) -> list[str]:
+        return wrapped(printable(text), width) if wraps and not isinstance(text, Verbatim) else [printable(text)]
+
+    lines: list[str] = []
+    for block in report:
+        if isinstance(block, Table):
+            lines += [*_table(block, width), *(line for note in block.notes for line in sentence("  " + note)), ""]
+        else:
+            lines += sentence(block)
+    return "".join(line + "\n" for line in lines)
 
 
-def _table(table: Table) -> str:
-    """Aligned columns that are never wrapped or cut. Only the width of a character comes from rich."""
-    from rich.cells import cell_len
+def wrapped(text: str, width: int, hanging: str = "  ") -> list[str]:
+    """Like `textwrap.wrap`, but by the columns that characters take."""
+    if cell_len(text) <= width:
+        return [text]
+    words = text.lstrip(" ")
+    indent = text[: len(text) - len(words)]
+    pieces = [piece for word in words.split(" ") for piece in chop_cells(word, width - len(indent + hanging))]
+    lines = [indent + pieces[0]] if pieces else []
+    for piece in pieces[1:]:
+        if cell_len(lines[-1]) + 1 + cell_len(piece) <= width:
+            lines[-1] += " " + piece
+        else:
+            lines.append(indent + hanging + piece)
+    return lines
 
-    rows = [[printable(cell) for cell in row] for row in (table.header, *table.rows)]
-    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
-    rows.insert(1, ["-" * width if title else "" for title, width in zip(table.header, widths, strict=True)])
-    lines = ("  ".join(cell + " " * (w - cell_len(cell)) for cell, w in zip(row, widths, strict=True)) for row in rows)
-    return "\n" + "".join(f"  {line.rstrip()}\n" for line in lines) + "\n"
+
+def _table(table: Table, width: int) -> Iterator[str]:
+    columns = _columns(table, abridge)
+    if _span(columns) > width:
+        columns = _columns(table, brief)
+    fitting = (widest for widest in range(width, NARROWEST // 2, -1) if _span(columns, widest) <= width)
+    widest = next(fitting, (width - 4) // 2)
+    first, *others = columns
+    blocks = [[first]]
+    for column in others:  # what does not fit goes below, beside the first column again
+        if len(blocks[-1]) > 1 and _span([*blocks[-1], column], widest) > width:
+            blocks.append([first])
+        blocks[-1].append(column)
+    for block in blocks:
+        yield ""
+        yield from _aligned(block, widest)
+
+
+def _columns(table: Table, spelled: Callable[[Fraction], str]) -> list[Column]:
+    columns = zip(table.header, *table.rows, strict=True)
+    return [[printable(cell) if isinstance(cell, str) else spelled(cell) for cell in column] for column in columns]
+
+
+def _width(column: Column, widest: int) -> int:
+    return min(max(map(cell_len, column)), widest)
+
+
+def _span(columns: list[Column], widest: int = sys.maxsize) -> int:
+    return sum(2 + _width(column, widest) for column in columns)
+
+
+def _aligned(columns: list[Column], widest: int) -> Iterator[str]:
+    widths = [_width(column, widest) for column in columns]
+    header, *rows = zip(*columns, strict=True)
+    rule = tuple("-" * size if title else "" for title, size in zip(header, widths, strict=True))
+    for row in (header, rule, *rows):
+        for parts in zip_longest(*(wrapped(cell, widest, "") for cell in row), fillvalue=""):
+            padded = (part + " " * (size - cell_len(part)) for part, size in zip(parts, widths, strict=True))
+            yield ("  " + "  ".join(padded)).rstrip()

@@ -1,10 +1,11 @@
 """MaximinCov (the paper's Algorithm 2) as a checked answer."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from ..answers import certificates
 from ..answers.results import Maximin
-from ..lp.effort import Effort
+from ..lp.effort import Effort, OutOfTime
 from ..model.game import Game
 from ..model.numbers import spell, spell_all
 from ..responses.level import Level
@@ -12,7 +13,12 @@ from ..responses.level import Level
 
 def maximin_cov(game: Game, i: int, targets: Sequence[int], effort: Effort) -> Maximin:
     level = Level(game.defenders[i].moves, targets, effort)
-    best, who, names = level.solve(), game.defenders[i].name, tuple(game.targets[k] for k in targets)
+    who, names = game.defenders[i].name, tuple(game.targets[k] for k in targets)
+    try:
+        best = level.solve()
+    except OutOfTime:
+        nothing: dict[str, Any] = {"value": None, "strategy": (), "dual": (), "certificate": None}
+        return Maximin(game=game, defender=who, targets=names, verdict="undecided", **nothing)
     claim = {"kind": "maximin", "defender": who, "targets": list(names), "value": spell(best.low)}
     proof = {"strategy": spell_all(best.x), "dual": certificates.weights(game, level.dual)}
     certificate = certificates.seal(game, claim, proof)

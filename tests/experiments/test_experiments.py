@@ -1,7 +1,6 @@
 import csv
 import json
 import sys
-from xml.etree import ElementTree
 
 import pytest
 from helpers import CASES
@@ -77,27 +76,6 @@ def test_a_study_is_the_same_on_several_processes(tmp_path, cli):
     for jobs in ("1", "2"):
         assert cli("experiment", "ranks", "--trials", 5, "--jobs", jobs, "-o", tmp_path / jobs).status == 0
     assert (tmp_path / "1/ranks.csv").read_bytes() == (tmp_path / "2/ranks.csv").read_bytes()
-
-
-@pytest.mark.parametrize(
-    ("case", "status", "panels"),
-    [
-        ("grid", 0, ["Coverage by", "The grid", "equilibrium region"]),
-        ("patrol", 0, ["Patrol routes"]),
-        ("monotone", 0, ["Coverage by"]),
-        ("example1", 1, ["Preferences"]),
-    ],
-)
-def test_plot(case, status, panels, tmp_path, cli):
-    assert cli("plot", CASES / f"{case}.json", "-o", tmp_path / "p.svg").status == status
-    words = " ".join(ElementTree.parse(tmp_path / "p.svg").getroot().itertext())
-    assert all(panel in words for panel in panels)
-
-
-def test_plot_takes_numbers_beyond_floats(tmp_path, cli):
-    (tmp_path / "g.json").write_text(json.dumps(exactnse.Game([[["1e400", "1e400"]]] * 2, [[0, 1], [1, 0]]).to_dict()))
-    assert cli("plot", tmp_path / "g.json", "-o", tmp_path / "p.svg", "--grid", "1x2").status == 0
-    assert "units of 1e+400" in (tmp_path / "p.svg").read_text()
 
 
 def test_a_missing_extra_is_named(monkeypatch, cli):

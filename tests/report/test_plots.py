@@ -1,0 +1,73 @@
+import json
+from itertools import combinations
+from xml.etree import ElementTree
+
+import pytest
+from helpers import CASES
+from matplotlib import font_manager
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+
+import exactnse
+from exactnse.experiments import pln, psg, rgs
+
+
+def renamed(game, pattern, tmp_path):
+    text = json.dumps(game)
+    for k, name in enumerate(game["targets"]):
+        text = text.replace(json.dumps(name), json.dumps(pattern.format(k)))
+    for side, name in (("North", '"d1"'), ("South", '"d2"')):
+        text = text.replace(name, f'"Metropolitan Police Department {side}"')
+    (tmp_path / "g.json").write_text(text)
+    return tmp_path / "g.json"
+
+
+@pytest.mark.parametrize(
+    ("case", "status", "panels"),
+    [
+        ("grid", 0, ["Coverage by", "The grid", "equilibrium region"]),
+        ("patrol", 0, ["Patrol routes"]),
+        ("monotone", 0, ["Coverage by"]),
+        ("example1", 1, ["Preferences"]),
+    ],
+)
+def test_plot(case, status, panels, tmp_path, cli):
+    assert cli("plot", CASES / f"{case}.json", "-o", tmp_path / "p.svg").status == status
+    words = " ".join(ElementTree.parse(tmp_path / "p.svg").getroot().itertext())
+    assert all(panel in words for panel in panels)
+
+
+def test_plot_takes_numbers_beyond_floats(tmp_path, cli):
+    (tmp_path / "g.json").write_text(json.dumps(exactnse.Game([[["1e400", "1e400"]]] * 2, [[0, 1], [1, 0]]).to_dict()))
+    assert cli("plot", tmp_path / "g.json", "-o", tmp_path / "p.svg", "--grid", "1x2").status == 0
+    assert "units of 1e+400" in (tmp_path / "p.svg").read_text()
+
+
+@pytest.mark.parametrize("game", [psg(3, 1), pln(4, 3), rgs(4, 3)], ids=["grid", "network", "few"])
+def test_long_names_are_whole_and_overprint_nothing(game, tmp_path, cli, monkeypatch):
+    figures, save = [], Figure.savefig
+    monkeypatch.setattr(Figure, "savefig", lambda self, *a, **k: figures.append(self) or save(self, *a, **k))
+    path = renamed(game, "International Airport Terminal {} security checkpoint", tmp_path)
+    assert cli("plot", path, "-o", tmp_path / "p.png").status == 0
+    texts = [text for text in figures[0].findobj(Text) if text.get_visible() and text.get_text().strip()]
+    words = " ".join(" ".join(text.get_text().split()) for text in texts)
+    assert all(name in words for name in [*json.loads(path.read_text())["targets"], "Department North"])
+    boxes = [text.get_window_extent() for text in texts if any(part in text.get_text() for part in ("#", "ter", "Dep"))]
+    assert len(boxes) > len(game["targets"]) and not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+
+
+def test_a_script_without_a_font_gets_a_warning(tmp_path, cli, monkeypatch):
+    monkeypatch.setattr(font_manager, "findSystemFonts", list)
+    bundled = [font for font in font_manager.fontManager.ttflist if "mpl-data" in font.fname]
+    monkeypatch.setattr(font_manager.fontManager, "ttflist", bundled)
+    ran = cli("plot", renamed(rgs(3, 2), "東京{}", tmp_path), "-o", tmp_path / "p.png")
+    assert ran.status == 0 and ran.err.count("warning") == 1 and "京東" in ran.err and "boxes" in ran.err
+    assert not cli("plot", tmp_path / "g.json", "-o", tmp_path / "p.svg").err
+    assert not cli("plot", renamed(rgs(3, 2), "の{}", tmp_path), "-o", tmp_path / "p.png").err  # STIX has this one
+
+
+def test_pdf_embeds_truetype_and_repeats(tmp_path, cli):
+    for name in ("a.pdf", "b.pdf"):
+        assert cli("plot", CASES / "example1-ssas.json", "-o", tmp_path / name).status == 0
+    data = (tmp_path / "a.pdf").read_bytes()
+    assert data.startswith(b"%PDF") and b"Type3" not in data and data == (tmp_path / "b.pdf").read_bytes()
