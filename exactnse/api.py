@@ -78,11 +78,17 @@ def maximin_question(game: Game, defender: Name, targets: Iterable[Name] | None)
 
 
 def maximin(
-    game: GameLike, defender: Name, targets: Iterable[Name] | None = None, *, use_float: bool = True
+    game: GameLike,
+    defender: Name,
+    targets: Iterable[Name] | None = None,
+    *,
+    use_float: bool = True,
+    timeout: float | None = None,
+    progress: Progress | None = None,
 ) -> Maximin:
     """MaximinCov: the highest level at which the defender alone can cover all the targets (by default, every one)."""
     game = load_game(game)
-    return maximin_cov(game, *maximin_question(game, defender, targets), _effort(game, use_float))
+    return maximin_cov(game, *maximin_question(game, defender, targets), _effort(game, use_float, timeout, progress))
 
 
 def certify(
@@ -194,9 +200,7 @@ def check_float(
             game, read_profile(game, entry, target), float_profile.tolerance(game, limit), effort
         )
     i, chosen = maximin_question(game, defender, targets)
-    return float_maximin.check(
-        game, i, chosen, read_maximin(game, i, chosen, entry, limit), limit, _effort(game, use_float)
-    )
+    return float_maximin.check(game, i, chosen, read_maximin(game, i, chosen, entry, limit), limit, effort)
 
 
 def verify(certificate: Any, game: GameLike | None = None) -> Verification:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Any
 
 from ..answers import certificates
 from ..answers.results import MaximinCheck
@@ -35,6 +36,9 @@ def check(
 ) -> MaximinCheck:
     tol = tolerance_for(game, tol, said.six_digits)
     best, moves = maximin_cov(game, i, targets, effort), game.defenders[i].moves
+    if best.verdict == "undecided":
+        unknown: dict[str, Any] = dict.fromkeys(("reported", "gap", "infeasibility"))
+        return MaximinCheck(**vars(best), **unknown, reason="the time limit passed", tolerance=tol, faults=())
     unit = moves.largest or 1  # a fault in weights counts as the coverage that it can stand for
     covered = moves.coverage(said.strategy) if said.strategy else ()
     lowest = min(targets, key=covered.__getitem__) if covered else None
@@ -70,8 +74,7 @@ def check(
         "verdict": verdict,
     }
     return MaximinCheck(
-        **vars(replace(best, certificate=certificates.seal(game, claim, proved["proof"]))),
-        verdict=verdict,
+        **vars(replace(best, verdict=verdict, certificate=certificates.seal(game, claim, proved["proof"]))),
         reason=f"the exact optimum is {abridge(best.value)}; {why}",
         tolerance=tol,
         reported=value,

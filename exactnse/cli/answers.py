@@ -60,6 +60,7 @@ def targets(game: str, read: Reading, use_float: bool, timeout: float | None, ou
 @click.option("--write-lp", metavar="FILE", help="Also export the LP, as FILE.lp or FILE.mps.")
 @options.reading
 @options.no_float
+@options.timeout
 @options.certificate
 @options.as_json
 def maximin(
@@ -69,18 +70,19 @@ def maximin(
     write_lp: str | None,
     read: Reading,
     use_float: bool,
+    timeout: float | None,
     output: str | None,
     as_json: bool,
 ) -> int:
     """Compute one defender's MaximinCov, with its strategy and dual."""
-    with progress():
+    with progress() as show:
         loaded = read.game(game, output, write_lp)
         names = options.target_list(loaded, chosen)
         if write_lp is not None:
             from ..files import lp_export
 
             lp_export.write_lp(write_lp, loaded, *api.maximin_question(loaded, defender, names))
-        result = api.maximin(loaded, defender, names, use_float=use_float)
+        result = api.maximin(loaded, defender, names, use_float=use_float, timeout=timeout, progress=show)
     return finish(result, [*explain.maximin(result), *([f"LP: {write_lp}"] if write_lp else [])], as_json, output)
 
 

@@ -104,6 +104,15 @@ def test_a_timeout_is_undecided(hard, cli):
         assert (ran.status, ran.json["verdict"], len(ran.json["targets"])) == (3, "undecided", 40)
 
 
+@pytest.mark.parametrize("command", ["maximin", "check-float"])
+def test_a_maximins_timeout_is_undecided(command, hard, cli):
+    (result := hard.with_name("result.json")).write_text('{"value": 1}')
+    given = [command, hard, *[result] * (command == "check-float"), "--defender", "d1", "--timeout", "0"]
+    ran = cli(*given, "--json", "-o", hard.with_name("proof.json"))
+    assert (ran.status, ran.json["verdict"], "value" in ran.json) == (3, "undecided", False)
+    assert cli(*given).out.startswith("Undecided") and not hard.with_name("proof.json").exists()
+
+
 def test_progress_shows_on_a_terminal_and_leaves_stdout_alone(hard):
     pty = pytest.importorskip("pty")
     master, terminal = pty.openpty()
