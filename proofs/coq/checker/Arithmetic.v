@@ -1,7 +1,7 @@
 (** The checker's arithmetic on rational numbers, and its meaning in the reals.
 
-    Fractions are never reduced, since that takes a gcd of unrelated long numbers. Sums are taken over the least common
-    denominator, which is quick to find because the denominators of one vector share most of their factors. *)
+    Fractions are never reduced, since that takes a gcd of unrelated long numbers. Sums and comparisons go over the least
+    common denominator, which is quick to find because the denominators of one vector share most factors. *)
 
 From Coq Require Export Bool Nnat Qabs.
 From ExactNSE.checker Require Export Data.
@@ -19,7 +19,7 @@ Definition sub (a b : Q) : Q := add a (- b).
 Definition mul (a b : Q) : Q := if is_zero a || is_zero b then 0%Q else (a * b)%Q.
 Definition add_up (x : list Q) : Q := fold_right add 0%Q x.
 
-Definition at_most (a b : Q) : bool := if Pos.eqb (Qden a) (Qden b) then Z.leb (Qnum a) (Qnum b) else Qle_bool a b.
+Definition at_most (a b : Q) : bool := Z.leb (Qnum (sub a b)) 0.
 Definition below (a b : Q) : bool := negb (at_most b a).
 Definition equal (a b : Q) : bool := at_most a b && at_most b a.
 Notation "a <=? b" := (at_most a%Q b%Q) : R_scope.
@@ -73,9 +73,8 @@ Proof. induction x as [|a x IH]; [apply real_0|]. cbn [length]. rewrite sum_firs
 
 Lemma at_most_real a b : (a <=? b) = true <-> Q2R a <= Q2R b.
 Proof.
-  transitivity (a <= b)%Q; [|split; [apply Qle_Rle|apply Rle_Qle]].
-  unfold at_most. destruct (Pos.eqb_spec (Qden a) (Qden b)) as [same|_]; [|apply Qle_bool_iff].
-  unfold Qle. rewrite same, Z.leb_le. nia.
+  transitivity (Q2R (sub a b) <= Q2R 0); [|rewrite real_sub, real_0; lra].
+  transitivity (sub a b <= 0)%Q; [|split; [apply Qle_Rle|apply Rle_Qle]]. unfold at_most, Qle. rewrite Z.leb_le. simpl. lia.
 Qed.
 
 Lemma below_real a b : (a <? b) = true <-> Q2R a < Q2R b.
