@@ -1,0 +1,63 @@
+"""How long `verify --coq` takes, with the checker already compiled, and how long compiling it takes."""
+
+import os
+import random
+import shutil
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+from unittest.mock import patch
+
+import exactnse
+from exactnse import coq
+from exactnse.experiments.generators import example1, pln, rgs
+
+from .measure import agree, duration, header, line, one_core, timed
+
+
+def _game(size: int, schedule: Callable[[random.Random, list[str], int], Any]) -> dict[str, Any]:
+    draw, targets = random.Random(0), [f"t{k}" for k in range(size)]
+    defenders = [
+        {"preference": draw.sample(targets, size), "schedules": [schedule(draw, targets, z) for z in range(size)]}
+        for _ in range(2)
+    ]
+    return {"mode": "ssas", "targets": targets, "defenders": defenders}
+
+
+def _floats(size: int) -> dict[str, Any]:
+    return _game(size, lambda draw, targets, _: [draw.random() for _ in targets])
+
+
+def _sparse(size: int) -> dict[str, Any]:
+    return _game(size, lambda draw, targets, z: {k: draw.randint(1, 9) for k in [targets[z], *draw.sample(targets, 3)]})
+
+
+ROWS: dict[str, Callable[[], Any]] = {
+    "Example 1, no equilibrium": lambda: exactnse.solve(example1()),
+    "100×100, `solve`": lambda: exactnse.solve(rgs(100, 100)),
+    "100×100, `targets`": lambda: exactnse.classify_targets(rgs(100, 100)),
+    "100×100, `maximin`": lambda: exactnse.maximin(rgs(100, 100), "d1"),
+    "100×100 with 17 digits, `solve`": lambda: exactnse.solve(_floats(100)),
+    "100×100 with 17 digits, `maximin`": lambda: exactnse.maximin(_floats(100), "d1"),
+    "20×20 network, `targets`": lambda: exactnse.classify_targets(pln(20, 20)),
+    "2,000×2,000 with 4 entries a row, `solve`": lambda: exactnse.solve(_sparse(2000)),
+}
+
+
+def _time(name: str, answer: Any) -> None:
+    seconds, result = timed(partial(coq.verify, answer.certificate))
+    agree("valid", result.verdict, "Coq")
+    line(name, duration(seconds))
+
+
+def run(only: str) -> None:
+    if shutil.which("coqc") is None:
+        print("\nCoq is not installed, so its rows are left out.")
+        return
+    header("certificate", "`verify --coq`")
+    with one_core(), tempfile.TemporaryDirectory() as cache, patch.dict(os.environ, XDG_CACHE_HOME=cache):
+        _time("the first run, which compiles the checker", exactnse.solve(example1()))
+        for name, answer in ROWS.items():
+            if only in name:
+                _time(name, answer())

@@ -1,0 +1,65 @@
+"""The cache of the compiled checker. A script stands in for coqc, and writes its process id as the compiled file."""
+
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from helpers import ROOT
+
+import exactnse
+from exactnse.coq import library
+from exactnse.coq.compiler import Compiler
+
+
+def build():
+    """The folder, and the numbers of the files that had to be compiled."""
+    compiled = []
+    return library.compiled_checker(Compiler.find(), lambda _, done, __: compiled.append(done)), compiled
+
+
+def contents(folder):
+    return {path.relative_to(folder).as_posix(): path.read_text() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_only_the_checker_is_compiled_and_only_once(fake_coqc):
+    fake_coqc()
+    folder, compiled = build()
+    checker = {f"checker/{path.name}o" for path in (library.SOURCES / "checker").glob("*.v")}
+    assert contents(folder).keys() == {"Spec.vo", "Sums.vo", "Gains.vo", *checker}
+    assert len(compiled) == len(checker) + 3 and build() == (folder, [])
+
+
+def test_the_key_holds_the_sources_and_the_version(fake_coqc, tmp_path, monkeypatch):
+    fake_coqc()
+    monkeypatch.setattr(library, "SOURCES", shutil.copytree(library.SOURCES, tmp_path / "sources"))
+    first, _ = build()
+    with open(library.SOURCES / "Spec.v", "a") as file:
+        file.write("(* changed *)")
+    second, _ = build()
+    fake_coqc(version="8.17")
+    assert len({first, second, build()[0]}) == 3
+
+
+def test_an_interrupted_build_keeps_whole_files_only(fake_coqc):
+    cache = fake_coqc(on_library='if [ "$file" = checker/Trees.v ]; then echo half > "$file"o; kill -KILL $$; fi')
+    with pytest.raises(exactnse.InternalError, match="checker/Trees.v"):
+        build()
+    before = contents(cache)
+    assert before and "half\n" not in before.values()
+    fake_coqc()
+    assert build()[1][0] == len(before) and contents(cache).items() > before.items()
+
+
+def test_first_runs_at_the_same_time_share_every_file(fake_coqc):
+    cache = fake_coqc(on_library="sleep 0.01")
+    with ThreadPoolExecutor(4) as pool:
+        seen = list(pool.map(lambda _: contents(build()[0]), range(4)))
+    [folder] = cache.iterdir()
+    assert seen == [contents(folder)] * 4
+
+
+def test_an_unusable_cache_is_explained(fake_coqc, tmp_path, cli):
+    fake_coqc()
+    (tmp_path / "cache").write_text("a file")
+    ran = cli("verify", ROOT / "proofs/example1-no-equilibrium.cert.json", "--coq")
+    assert ran.status == 2 and "XDG_CACHE_HOME" in ran.err and ran.err.count("compiling the Coq checker") == 1
