@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from coq.support import HAS_COQ, shared_cache
 from helpers import ROOT
 
 import exactnse
@@ -25,15 +26,23 @@ def having(kind):
 
 
 @having("console")
-def test_commands(page, tmp_path):
+def test_commands(page, tmp_path, tmp_path_factory):
+    """Without Coq, the commands that need it are left out, and the page is reported as skipped once the rest pass."""
     for folder in ("cases", "proofs", "exactnse"):
         (tmp_path / folder).symlink_to(ROOT / folder)
     settings = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    settings["XDG_CACHE_HOME"] = str(shared_cache(tmp_path_factory))
+    left_out = []
     for example in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.M)[1:]:
         command, expected = example.split("\n", 1)
+        if not HAS_COQ and re.search(r"--coq\b|^make\b", command):
+            left_out.append(command)
+            continue
         ran = subprocess.run(command, shell=True, cwd=tmp_path, env=settings, capture_output=True, text=True)
         assert ran.returncode == int((re.findall(r"# exit (\d)", command) or [0])[0]), (command, ran.stderr)
         assert doctest.OutputChecker().check_output(expected, ran.stdout, doctest.ELLIPSIS), (command, ran.stdout)
+    if left_out:
+        pytest.skip(f"needs Debian's coq for: {left_out}")
 
 
 @having("pycon")

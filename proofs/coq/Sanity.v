@@ -105,5 +105,6 @@ Proof.
     + intros j Hj. each j; arithmetic.
   - intros h (v & (x & [_ balance] & covered) & high). specialize (balance 2%nat).
     assert (target fork 0 /\ target fork 1) as [H0 H1] by (unfold target; cbn; lia).
-    pose proof (covered _ H0). pose proof (covered _ H1). pose proof (high _ H0 I). pose proof (high _ H1 I). arithmetic.
+    pose proof (covered _ H0). pose proof (covered _ H1). pose proof (high _ H0 I). pose proof (high _ H1 I).
+    arithmetic.
 Qed.

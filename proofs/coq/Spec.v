@@ -64,7 +64,10 @@ Definition attainable (g : Game) (i : nat) (v : vector) : Prop :=
   exists x, strategy (resources g i) x /\
     forall j, target g j ->
       0 <= v j /\
-      match mode g with Clearance => v j = coverage (resources g i) x j | SSAS => v j <= coverage (resources g i) x j end.
+      match mode g with
+      | Clearance => v j = coverage (resources g i) x j
+      | SSAS => v j <= coverage (resources g i) x j
+      end.
 
 (** What the paper assumes of every game: strict preferences over all targets, something to play, schedules that are
     not negative, and networks without a cycle. *)

@@ -1,7 +1,7 @@
 (** The checker's arithmetic on rational numbers, and its meaning in the reals.
 
-    Fractions are never reduced, since that takes a gcd of unrelated long numbers. Sums and comparisons go over the least
-    common denominator, which is quick to find because the denominators of one vector share most factors. *)
+    Fractions are never reduced, since that takes a gcd of unrelated long numbers. Sums and comparisons go over the
+    least common denominator, which is quick to find because the denominators in a vector share most factors. *)
 
 From Coq Require Export Bool Nnat Qabs.
 From ExactNSE.checker Require Export Data.
@@ -74,7 +74,8 @@ Proof. induction x as [|a x IH]; [apply real_0|]. cbn [length]. rewrite sum_firs
 Lemma at_most_real a b : (a <=? b) = true <-> Q2R a <= Q2R b.
 Proof.
   transitivity (Q2R (sub a b) <= Q2R 0); [|rewrite real_sub, real_0; lra].
-  transitivity (sub a b <= 0)%Q; [|split; [apply Qle_Rle|apply Rle_Qle]]. unfold at_most, Qle. rewrite Z.leb_le. simpl. lia.
+  transitivity (sub a b <= 0)%Q; [|split; [apply Qle_Rle|apply Rle_Qle]]. unfold at_most, Qle. rewrite Z.leb_le. simpl.
+  lia.
 Qed.
 
 Lemma below_real a b : (a <? b) = true <-> Q2R a < Q2R b.

@@ -36,7 +36,8 @@ Proof.
   unfold check. destruct (check_game g) eqn:wf; [apply check_game_sound in wf|easy]. intros H. split; [easy|].
   destruct c, e as [| | | |[x y]]; try discriminate H; cbn [check_claim] in H.
   - eapply check_equilibrium_sound; eauto.
-  - apply both in H as [[? ?]%both ?%at_most_real]. cbn [holds]. eauto using check_equilibrium_sound, check_distance_sound.
+  - apply both in H as [[? ?]%both ?%at_most_real]. cbn [holds].
+    eauto using check_equilibrium_sound, check_distance_sound.
   - eapply check_objection_sound; eauto.
   - eapply check_trees_sound; eauto.
   - eapply check_labels_sound; eauto.

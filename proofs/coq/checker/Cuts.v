@@ -47,7 +47,8 @@ Section OneCut.
   Hypotheses (wf : well_formed g) (ssas : mode g = SSAS) (Hi : defender g i) (Ho : defender g o).
   Hypotheses (the_other : forall v j, others g v i j = v o j) (checked : check_cut g i o c = true).
 
-  Lemma only_on_attainable a P (test : forall j, {P j} + {~ P j}) d : attainable g a d -> attainable g a (only_on test d).
+  Lemma only_on_attainable a P (test : forall j, {P j} + {~ P j}) d :
+    attainable g a d -> attainable g a (only_on test d).
   Proof.
     intros Hd. apply (attainable_below g a d); auto. intros j Hj%(attainable_nonneg _ _ _ _ Hd).
     unfold only_on. destruct (test j); lra.

@@ -40,7 +40,8 @@ Definition rates (f : list Q -> N -> Q) (Ls : shifts) : N -> sparse :=
 Lemma inner_rates T w f F Ls (k : N) :
   (forall L, Q2R (f L k) = F L) -> inner T (real_sparse (rates f Ls k)) w = shifted T w Ls F.
 Proof.
-  intros H. unfold rates. induction Ls as [|[m L] Ls IH]; [apply inner_nil|]. cbn [map]. now rewrite inner_cons_any, H, IH.
+  intros H. unfold rates. induction Ls as [|[m L] Ls IH]; [apply inner_nil|]. cbn [map].
+  now rewrite inner_cons_any, H, IH.
 Qed.
 
 Section Deviation.
@@ -121,7 +122,8 @@ Section Deviation.
       + revert listed. induction B_in_order as [|a B IH]; [easy|]. cbn [fold_right]. rewrite real_smaller.
         intros [->|later]; [apply Rmin_l|]. eapply Rle_trans; [apply Rmin_r|auto].
       + apply filter_In, proj2, negb_true_iff in listed. unfold d, left_bare, in_G, xw.
-        rewrite N2Nat.id, real_cov, !coverage_mixed, mixed_slid, still. destruct (game_mode g); rewrite ?listed; simpl; lra.
+        rewrite N2Nat.id, real_cov, !coverage_mixed, mixed_slid, still.
+        destruct (game_mode g); rewrite ?listed; simpl; lra.
     - assert (0 <= w k) by (apply others_nonneg; [apply equilibrium|easy..]). lra.
   Qed.
 
@@ -129,7 +131,8 @@ Section Deviation.
   Lemma strategy_or_doubt : stays_balanced = true -> strategy (means_of g i) xw \/ Exists (meets g v) by_doubt.
   Proof.
     intros [start shifts_balance]%both.
-    destruct (Classical_Prop.classic (exists z, (z < size (means_of g i))%nat /\ xw z < 0)) as [(z & Hz & negative)|none].
+    destruct (Classical_Prop.classic (exists z, (z < size (means_of g i))%nat /\ xw z < 0))
+      as [(z & Hz & negative)|none].
     - right. as_binary z. apply Exists_map, Exists_exists. exists z. split.
       + apply filter_In. split; [apply in_range; lia|].
         destruct (forallb _ (rates entry Ls z)) eqn:unmoved; [|apply orb_true_r].

@@ -25,7 +25,9 @@ Section Value.
   Proof. unfold value. rewrite sum_zero; [simpl; lra|]. intros. apply inner_nil. Qed.
 
   Lemma value_plus f h : value (plus f h) = value f + value h.
-  Proof. unfold value. cbn [plus constant slope]. erewrite real_add, sum_ext, sum_plus by (intros; apply inner_app). lra. Qed.
+  Proof.
+    unfold value. cbn [plus constant slope]. erewrite real_add, sum_ext, sum_plus by (intros; apply inner_app). lra.
+  Qed.
 
   Lemma value_times c f : value (times c f) = Q2R c * value f.
   Proof.
@@ -47,7 +49,10 @@ Section Value.
   Qed.
 
   Lemma value_of_total b p : value (of_total b p) = Q2R b + p ** total g v.
-  Proof. unfold value, inner, total. f_equal. rewrite sum_swap. apply sum_ext. intros j _. apply (sum_scale_l _ (real_sparse p j)). Qed.
+  Proof.
+    unfold value, inner, total. f_equal. rewrite sum_swap. apply sum_ext. intros j _.
+    apply (sum_scale_l _ (real_sparse p j)).
+  Qed.
 
   Lemma value_of_others i b p : defender g i -> value (of_others i b p) = Q2R b + p ** others g v i.
   Proof.

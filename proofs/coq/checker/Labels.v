@@ -16,7 +16,8 @@ Proof.
     setoid_rewrite likes_true. setoid_rewrite in_seq. split; intros H i Hi; apply H; unfold defender in *; lia. }
   unfold is_inefficient. destruct (find _ _) as [j|] eqn:found; split; try easy.
   - apply find_some in found as [Hj%in_range H]. exists j. now rewrite <- all_like.
-  - intros (j & Hj & H). as_binary j. apply all_like in H. now rewrite (find_none _ _ found j) in H by now apply in_range.
+  - intros (j & Hj & H). as_binary j. apply all_like in H.
+    now rewrite (find_none _ _ found j) in H by now apply in_range.
 Qed.
 
 Definition label_of (labels : list label) (t : N) : label := nth t labels Undecided.

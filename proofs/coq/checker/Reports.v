@@ -95,12 +95,14 @@ Proof.
   apply (Rle_trans _ _ _ (Rabs_pos _)) in He. apply both_iff.
   - destruct (reported_strategy p); [destruct (has_length _ _); [|easy]|]; injection Hx as <-; [|easy].
     now apply primal_within_iff.
-  - destruct (reported_dual p); [destruct (has_length (length A) _); [destruct (best_worth _ _ _) eqn:best|]; try easy|];
+  - destruct (reported_dual p);
+      [destruct (has_length (length A) _); [destruct (best_worth _ _ _) eqn:best|]; try easy|];
       injection Hy as <-; [|easy].
     now apply dual_within_iff.
 Qed.
 
-Definition check_grade (g : game) (i : nat) (A : list N) (h : Q) (p : report) (tolerance : Q) (verdict : grade) : bool :=
+Definition check_grade (g : game) (i : nat) (A : list N) (h : Q) (p : report) (tolerance : Q) (verdict : grade)
+  : bool :=
   match error_test g i A h p with
   | Some at_most =>
       match verdict with
@@ -115,5 +117,6 @@ Theorem check_grade_sound g i A h p tolerance verdict :
   check_grade g i A h p tolerance verdict = true -> graded (error_at_most g i A h p) (Q2R tolerance) verdict.
 Proof.
   unfold check_grade, graded. destruct (error_test g i A h p) as [test|] eqn:H; [|easy].
-  rewrite <- real_0. destruct verdict; rewrite <- !(error_test_iff _ _ _ _ _ _ _ H); now destruct (test 0%Q), (test tolerance).
+  rewrite <- real_0.
+  destruct verdict; rewrite <- !(error_test_iff _ _ _ _ _ _ _ H); now destruct (test 0%Q), (test tolerance).
 Qed.

@@ -14,7 +14,8 @@ Definition same_means (r r' : means) : bool :=
   | _, _ => false
   end.
 
-Definition same_player (p p' : player) : bool := all_pairs N.eqb (order p) (order p') && same_means (plays p) (plays p').
+Definition same_player (p p' : player) : bool :=
+  all_pairs N.eqb (order p) (order p') && same_means (plays p) (plays p').
 
 Definition same_game (given stated : game) : bool :=
   match game_mode given, game_mode stated with Clearance, Clearance | SSAS, SSAS => true | _, _ => false end &&

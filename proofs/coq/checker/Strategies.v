@@ -39,7 +39,8 @@ Proof.
   unfold mixed. rewrite balances_length. destruct r; simpl; autorewrite with reals.
   - rewrite (sum_ext _ (fun z => x z * _) (fun z => x z * delta 0 node)), sum_scale_r; [lra|].
     intros z Hz. rewrite (nth_map _ (Sparse [])) by easy. simpl. rewrite real_1. lra.
-  - f_equal; [lra|]. apply sum_ext. intros e He. rewrite (nth_map _ (0, 0)%N) by easy. simpl. autorewrite with reals. lra.
+  - f_equal; [lra|]. apply sum_ext. intros e He. rewrite (nth_map _ (0, 0)%N) by easy. simpl. autorewrite with reals.
+    lra.
 Qed.
 
 Lemma strategy_iff (r : means) x :

@@ -24,7 +24,8 @@ Lemma support_bounds T r y Y b x :
 Proof.
   unfold support. set (price := prices r _). set (K := node_count r). intros HY H [positive balance]%strategy_iff.
   destruct (all_pairs _ _ _) eqn:charged; [injection H as <-|easy].
-  pose (P j := Q2R (price (N.of_nat j))). assert (HP : represents price P) by (intros k; unfold P; now rewrite N2Nat.id).
+  pose (P j := Q2R (price (N.of_nat j))).
+  assert (HP : represents price P) by (intros k; unfold P; now rewrite N2Nat.id).
   assert (paid : inner K P (real_sparse (supply r)) + inner K P (mixed (balances r) x) = 0).
   { rewrite <- inner_plus. apply sum_zero. intros node _. rewrite <- imbalance_mixed, balance. lra. }
   assert (cheaper : inner T Y (mixed (columns r) x) <= inner K P (mixed (balances r) x)).

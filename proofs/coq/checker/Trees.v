@@ -51,7 +51,8 @@ Definition box_term (g : game) (inside : option box) (weights : option (list spa
   | _, _ => None
   end.
 
-Lemma box_term_nonneg g v inside weights f : in_box g inside v -> box_term g inside weights = Some f -> 0 <= value g v f.
+Lemma box_term_nonneg g v inside weights f :
+  in_box g inside v -> box_term g inside weights = Some f -> 0 <= value g v f.
 Proof.
   intros close. unfold box_term. destruct inside as [b|], weights as [us|]; try easy.
   - destruct (_ && _) eqn:H; intros [= <-]. apply both in H as [_ named].
@@ -60,7 +61,8 @@ Proof.
   - intros [= <-]. rewrite value_fixed, real_0. lra.
 Qed.
 
-Definition closes (g : game) (inside : option box) (path : branch) (ys : list sparse) (us : option (list sparse)) : bool :=
+Definition closes (g : game) (inside : option box) (path : branch) (ys : list sparse) (us : option (list sparse))
+  : bool :=
   match box_term g inside us with
   | Some extra =>
       has_length (length path) ys && forallb (weights_on g (fun _ => true)) ys &&
@@ -117,7 +119,8 @@ Theorem check_tree_sound (g : game) inside t steps v :
   well_formed g -> check_tree g inside t steps = true -> in_box g inside v -> ~ NSE g v t.
 Proof.
   intros wf H close equilibrium. apply (close_all_sound g inside t v wf close equilibrium _ _ H).
-  apply Exists_cons_hd, Forall_cons, Forall_nil. destruct equilibrium as (_ & [Ht least] & _). intros j Hj. cbn [least_covered high low].
+  apply Exists_cons_hd, Forall_cons, Forall_nil. destruct equilibrium as (_ & [Ht least] & _). intros j Hj.
+  cbn [least_covered high low].
   rewrite !value_of_total, !inner_cons, real_1 by easy. specialize (least j Hj). lra.
 Qed.
 
@@ -132,9 +135,11 @@ Theorem check_trees_sound (g : game) only inside trees :
   well_formed g -> check_trees g only inside trees = true -> holds g (NoEquilibrium only inside).
 Proof.
   intros wf [_ H]%both.
-  assert (none : forall v t, match only with Some u => t = N.to_nat u | None => True end -> in_box g inside v -> ~ NSE g v t).
+  assert (none : forall v t, match only with Some u => t = N.to_nat u | None => True end ->
+                 in_box g inside v -> ~ NSE g v t).
   { intros v t concerned close equilibrium. as_binary t.
-    destruct (one_for_each_true _ _ _ _ H t) as [steps passed]; [apply equilibrium|destruct only; [apply N.eqb_eq; lia|easy]|].
+    destruct (one_for_each_true _ _ _ _ H t) as [steps passed];
+      [apply equilibrium|destruct only; [apply N.eqb_eq; lia|easy]|].
     revert equilibrium. eapply check_tree_sound; eauto. }
   destruct only, inside as [[c r]|]; cbn [holds]; intros; now apply none.
 Qed.

@@ -12,7 +12,8 @@ Definition represents (f : N -> Q) (F : vector) : Prop := forall k : N, Q2R (f k
 
 Definition map_entries (f : Q -> Q) (y : sparse) : sparse := map (fun '(k, q) => (k, f q)) y.
 
-Lemma real_map_entries f c y j : (forall q, Q2R (f q) = c * Q2R q) -> real_sparse (map_entries f y) j = c * real_sparse y j.
+Lemma real_map_entries f c y j :
+  (forall q, Q2R (f q) = c * Q2R q) -> real_sparse (map_entries f y) j = c * real_sparse y j.
 Proof. intros H. induction y as [|[k q] y IH]; simpl; [|rewrite IH, H]; lra. Qed.
 
 Lemma real_app y z j : real_sparse (y ++ z) j = real_sparse y j + real_sparse z j.
