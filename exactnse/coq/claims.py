@@ -3,6 +3,7 @@
 A Coq verdict trusts this file to state what was claimed. Coq checks that the term and the theorem say the same.
 """
 
+import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -32,8 +33,8 @@ def translate_claim(claim: Any, game: CoqGame) -> CoqClaim:
 
 
 def _short(value: Any) -> str:
-    text = number(value)
-    return text if len(text) <= 60 else f"{text[:25]}...{text[-25:]}"
+    """A number for a sentence, with the middle of each long run of digits left out."""
+    return re.sub(r"([0-9]{12})[0-9]{16,}([0-9]{12})", r"\1...\2", number(value))
 
 
 def _profile(coverage: Any, what: str) -> str:
