@@ -36,7 +36,7 @@ _HOMES = {"InputWarning": ".model.notices", "InternalError": ".model.errors", "S
 
 def __getattr__(name: str) -> Any:
     """Load on first use, so that the command line and the kernel start quickly."""
-    if name in ("search", "lp"):  # `search` is a package that can be called
+    if name in ("search", "lp", "coq"):  # `search` is a package that can be called
         return import_module(f".{name}", __name__)
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

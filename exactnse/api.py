@@ -10,6 +10,7 @@ from numbers import Integral
 from typing import Any, overload
 
 from . import kernel
+from .answers.certificates import for_kernel
 from .answers.results import (
     Answer,
     Certification,
@@ -28,7 +29,7 @@ from .model.errors import InputError, at
 from .model.game import Game
 from .model.names import as_list
 from .model.numbers import exact
-from .solvers import decide
+from .solvers import decide, labels
 from .solvers.maximin_cov import maximin_cov
 
 GameLike = Game | Source | Mapping[str, Any]
@@ -61,7 +62,7 @@ def classify_targets(
 ) -> Classification:
     """Label every target efficient, inefficient, or none: attacked in no equilibrium."""
     game = load_game(game)
-    return decide.classify(game, _effort(game, use_float, timeout, progress))
+    return labels.classify(game, _effort(game, use_float, timeout, progress))
 
 
 def maximin_question(game: Game, defender: Name, targets: Iterable[Name] | None) -> tuple[int, list[int]]:
@@ -205,7 +206,7 @@ def check_float(
 
 def verify(certificate: Any, game: GameLike | None = None) -> Verification:
     """Check a certificate with the kernel. It may be a dict, a path or a result. Given a game, it must be about it."""
-    expected = None if game is None else load_game(game).to_dict()
+    expected = None if game is None else for_kernel(load_game(game))
     try:
         if isinstance(certificate, Answer):
             certificate = certificate.certificate

@@ -1,4 +1,5 @@
 import json
+import os
 from dataclasses import dataclass
 
 import pytest
@@ -11,6 +12,15 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """CI installs every outside tool, so there a skipped test is a failure."""
+    report = yield
+    if report.skipped and os.environ.get("EXACTNSE_NO_SKIPS"):
+        report.outcome, report.longrepr = "failed", f"not run: {report.longrepr}"
+    return report
 
 
 @dataclass

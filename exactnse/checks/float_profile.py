@@ -13,7 +13,8 @@ from ..model.game import Coverage, Game, Profile, faults, totals
 from ..model.numbers import abridge, spell
 from ..responses.deviations import deviate
 from ..solvers.complete.assumptions import cases, floor, least_covered
-from ..solvers.complete.tree import Steps, TargetSearch, take_turns
+from ..solvers.complete.tree import Steps, TargetSearch
+from ..solvers.complete.turns import take_turns
 from ..solvers.efficiency import promising
 from .judge import attain, judge, objections
 from .rounding import distance, roundings

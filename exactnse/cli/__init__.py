@@ -1,4 +1,7 @@
-"""The command line: arguments in, text out. Every way of ending maps to one exit status here."""
+"""The command line: arguments in, text out. Every way of ending maps to one exit status here.
+
+May use every other room.
+"""
 
 import json
 import os

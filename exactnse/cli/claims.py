@@ -7,10 +7,10 @@ from typing import Any
 import click
 
 from .. import api
+from ..answers.tables import Table
 from ..files.documents import dump
 from ..files.text import write_atomically
 from ..model.numbers import spell_all
-from ..report.explain import Table
 from ..report.terminal import Verbatim
 from ..search import driver
 from ..search.builtin import CLAIMS

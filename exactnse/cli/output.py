@@ -7,13 +7,13 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from ..answers.results import Answer
+from ..answers.results import Answer, is_certified
+from ..answers.tables import Table
 from ..files.documents import dump
 from ..files.text import write_atomically
 from ..lp.effort import Progress
 from ..model.names import printable
 from ..model.notices import collected
-from ..report.explain import Table
 from ..report.terminal import render
 
 MOST_NOTES = 12
@@ -48,7 +48,7 @@ def emit(data: dict[str, Any], report: Iterable[str | Table], as_json: bool) -> 
 def finish(answer: Answer, report: Iterable[str | Table], as_json: bool, output: str | None) -> int:
     """Save the certificate if asked to, and print the answer."""
     closing = []
-    if answer.certificate is not None:
+    if is_certified(answer):
         if output is not None:
             write_atomically(output, dump(answer.certificate))
         closing = [

@@ -6,14 +6,15 @@ from typing import Any
 import click
 
 from .. import api
+from ..answers.tables import Table
 from ..experiments import studies
 from ..files.documents import dump
-from ..files.text import make_folder, warn, write_atomically
+from ..files.text import make_folder, write_atomically
 from ..lp.effort import Effort
 from ..model.errors import InputError
+from ..model.notices import warn
 from ..report import figures
 from ..report.canvas import picture_format
-from ..report.explain import Table
 from . import options
 from .options import Reading
 from .output import emit, progress

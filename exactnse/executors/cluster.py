@@ -9,8 +9,8 @@ from concurrent.futures import CancelledError, Future
 from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
-from ..files.text import warn
 from ..model.errors import InputError
+from ..model.notices import warn
 from . import halting
 
 CONNECT = 10  # seconds for the scheduler to answer

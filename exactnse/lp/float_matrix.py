@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..model.table import SPARSE, Row, Table
+from ..model.table import Row, Table
 from .guide import Floats
 
 DENSE_ANYWAY = 5000  # up to this many cells, a sparse form saves nothing
@@ -97,7 +97,7 @@ def _converted(table: Table) -> dict[str, Any]:
         return {"array": values.reshape(height, -1), "exponent": exponent}
     r = np.repeat(np.arange(height), counts)
     c = np.array([k for row in rows for k in (row.tops if isinstance(row.tops, dict) else range(table.width))], int)
-    if table.held * SPARSE < height * table.width:
+    if table.is_sparse:
         return {"rows": r, "columns": c, "values": values, "exponent": exponent}
     array = np.zeros((height, table.width))
     array[r, c] = values

@@ -1,6 +1,6 @@
 """Games and profiles."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -100,10 +100,13 @@ class Game:
     def defender_names(self) -> Names:
         return Names("defender", (d.name for d in self.defenders))
 
-    def efficient(self, t: int) -> bool:
-        """Whether no target is preferred to t by every defender."""
+    def preferred_by_all(self, t: int) -> Iterator[int]:
+        """The targets that every defender prefers to t, in the order of one defender's preference."""
         fewest = min((d.split(t)[0] for d in self.defenders), key=len)
-        return not any(all(d.rank[j] < d.rank[t] for d in self.defenders) for j in fewest)
+        return (j for j in fewest if all(d.rank[j] < d.rank[t] for d in self.defenders))
+
+    def efficient(self, t: int) -> bool:
+        return next(self.preferred_by_all(t), None) is None
 
     def to_dict(self) -> dict[str, Any]:
         """The game file's content, with parameters and tables filled in."""

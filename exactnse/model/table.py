@@ -75,6 +75,10 @@ class Table:
         """How many numbers are stored."""
         return sum(len(row.tops) for row in self.rows)
 
+    @property
+    def is_sparse(self) -> bool:
+        return self.held * SPARSE < len(self.rows) * self.width
+
     @cached_property
     def _sparse_columns(self) -> dict[int, dict[int, int]]:
         columns: dict[int, dict[int, int]] = {}

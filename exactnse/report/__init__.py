@@ -1,1 +1,4 @@
-"""Answers for people: explanations and plots."""
+"""Answers for people: explanations and plots.
+
+May use the results, `responses`, `files` and the model. Floats here only place the ink.
+"""

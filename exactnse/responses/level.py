@@ -81,7 +81,7 @@ class Level:
 
     def _narrowing(self) -> Iterator[Bounds]:
         if isinstance(self.moves, Schedules) and self.moves.size * len(self.targets) >= ROUGH:
-            if len(self.targets) > 2 * SAMPLE and self.subtracted is None:
+            if len(self.targets) > 2 * SAMPLE and self.subtracted is None and not self.moves.is_sparse:
                 part = Level(self.moves, self.targets[:SAMPLE], self.effort, self.offsets[:SAMPLE]).bounds
                 yield Bounds(self._floor, part.x, part.high, part.y + (ZERO,) * (len(self.targets) - SAMPLE))
             yield self._matrix.even()

@@ -11,9 +11,10 @@ from contextlib import contextmanager
 from typing import Any
 
 from ..files.documents import parse
-from ..files.text import Source, decode, read_bytes, warn, write_atomically
+from ..files.text import Source, decode, read_bytes, write_atomically
 from ..lp.effort import Effort
 from ..model.errors import InputError, at
+from ..model.notices import warn
 from .bounds import Bounds
 from .builtin import CLAIMS
 from .claim_files import FromFile

@@ -7,10 +7,11 @@ from functools import partial
 from typing import Any
 
 from ..executors import halting
-from ..files.text import Source, warn
+from ..files.text import Source
 from ..lp.effort import Effort, OutOfTime, Progress
 from ..model.errors import InputError, quote, unknown
 from ..model.game import as_mode
+from ..model.notices import warn
 from .bounds import Batch, Bounds, batches, parts
 from .builtin import CLAIMS
 from .checkpoint import Checkpoint

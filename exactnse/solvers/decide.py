@@ -7,11 +7,9 @@ from ..lp.effort import Effort, OutOfTime
 from ..model.errors import InputError, unknown
 from ..model.game import Game
 from . import fill, monotone, pooled, two_defenders
-from .complete.tree import settle, take_turns
+from .complete.turns import Searches, take_turns
 from .efficiency import promising
-from .labels import classify, labelled
-
-__all__ = ["METHODS", "classify", "solve"]
+from .labels import labelled
 
 METHODS = ("auto", "two-defender", "paper", "monotone", "pooled", "fill", "complete")
 POOLS_BEFORE_FILLING = 6  # `auto` pools for so many targets; more would cost as much as filling does
@@ -62,7 +60,8 @@ def solve(game: Game, target: int | None, method: str, effort: Effort) -> Soluti
 
 def _by_trees(game: Game, targets: list[int], trees: dict[int, Tree], effort: Effort) -> Equilibrium | None:
     """The first equilibrium found. Targets ruled out go into `trees`, where they outlive a time-out."""
-    for t, found in take_turns({t: settle(game, t, effort) for t in targets}, effort):
+    searches = Searches(game, effort)
+    for t, found in take_turns({t: searches.settle(t) for t in targets}, effort):
         if isinstance(found, Equilibrium):
             return found
         trees[t] = found

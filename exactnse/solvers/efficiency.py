@@ -18,11 +18,6 @@ def promising(game: Game) -> list[int]:
     return efficient + others
 
 
-def preferred_by_all(game: Game, t: int) -> list[int]:
-    fewest = min((d.split(t)[0] for d in game.defenders), key=len)
-    return [j for j in fewest if all(d.rank[j] < d.rank[t] for d in game.defenders)]
-
-
 def moved(game: Game, found: Equilibrium, j: int) -> Equilibrium:
     """The efficiency lemma: with j left bare, the same strategies and duals prove an equilibrium that attacks j."""
     coverage = tuple((*row[:j], ZERO, *row[j + 1 :]) for row in found.coverage)
@@ -32,5 +27,5 @@ def moved(game: Game, found: Equilibrium, j: int) -> Equilibrium:
 
 def made_efficient(game: Game, found: Equilibrium) -> Equilibrium:
     """The first that one defender lists of the targets that all prefer is efficient: nothing can beat it."""
-    better = preferred_by_all(game, found.target)
-    return moved(game, found, better[0]) if better else found
+    better = next(game.preferred_by_all(found.target), None)
+    return found if better is None else moved(game, found, better)

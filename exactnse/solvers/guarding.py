@@ -4,15 +4,20 @@ The targets that no one prefers to t stay bare. Alone, a defender can lift them 
 nothing if the others hold each target that it prefers that high. One LP looks for strategies that do.
 """
 
+from collections.abc import Sequence
 from fractions import Fraction
+from math import ceil
 
 from ..answers.evidence import ALL, Deterrent, Equilibrium
 from ..lp.effort import Effort
 from ..lp.program import optimize
-from ..model.game import Coverage, Game
-from ..model.numbers import ZERO
+from ..model.game import Coverage, Game, Moves
+from ..model.numbers import ZERO, Vector
+from ..model.schedules import Schedules
 from ..responses.level import Level
 from ..responses.space import StrategySpace
+
+STEPS = 2**40  # weights are rounded up to so many steps, which keeps their denominator short
 
 
 def guard(game: Game, t: int, effort: Effort) -> Equilibrium | None:
@@ -36,8 +41,9 @@ def guard(game: Game, t: int, effort: Effort) -> Equilibrium | None:
 def _strategies(game: Game, t: int, heights: dict[int, Fraction], effort: Effort) -> Coverage | None:
     """Strategies by which, for each i, the others together hold G_i(t) at i's height."""
     everyone = range(len(game.defenders))
-    if not heights:
-        return tuple(d.moves.best({})[1] for d in game.defenders)
+    alone = [_one_by_one(game.defenders[i - 1].moves, game.defenders[i].split(t)[0], heights.get(i)) for i in everyone]
+    if (len(alone) > 1 and all(alone)) or not heights:
+        return (*alone[1:], alone[0])
     space = StrategySpace([d.moves for d in game.defenders])
     shortfall = space.program.add_variable()
     for i, height in heights.items():
@@ -47,3 +53,23 @@ def _strategies(game: Game, t: int, heights: dict[int, Fraction], effort: Effort
             space.program.add_row({**terms, shortfall: space.coverage_unit}, height)
     found = optimize(space.program, {shortfall: 1}, False, effort)
     return None if found.x[shortfall] else tuple(space.strategy(i, found.x) for i in everyone)
+
+
+def _one_by_one(moves: Moves, targets: Sequence[int], height: Fraction | None) -> Vector:
+    """Play each target's best schedule just enough, which serves in large sparse games. Empty if that passes 1."""
+    if height is None:
+        return moves.best({})[1]
+    if not isinstance(moves, Schedules):
+        return ()
+    weights: dict[int, int] = {}
+    needed = 0
+    for j in targets:
+        column = moves.column(j)
+        if not column:
+            return ()
+        s = max(column, key=column.__getitem__)
+        more = max(0, ceil(height / column[s] * STEPS) - weights.get(s, 0))
+        weights[s], needed = weights.get(s, 0) + more, needed + more
+        if needed > STEPS:
+            return ()
+    return tuple(Fraction(weights[s], needed) if s in weights else ZERO for s in range(moves.size))

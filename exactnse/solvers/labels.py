@@ -9,8 +9,9 @@ from ..answers.results import Classification, Labels
 from ..lp.effort import Effort, OutOfTime
 from ..model.game import Game
 from . import pooled, two_defenders
-from .complete.tree import Steps, settle, take_turns
-from .efficiency import moved, preferred_by_all, promising
+from .complete.tree import Steps
+from .complete.turns import Searches, take_turns
+from .efficiency import moved, promising
 
 Found = dict[int, Equilibrium | Tree]
 
@@ -23,7 +24,8 @@ def classify(game: Game, effort: Effort) -> Classification:
         if game.ssas:
             _with_the_lemma(game, found, effort)
         else:
-            for t, evidence in take_turns({t: settle(game, t, effort) for t in promising(game)}, effort):
+            searches = Searches(game, effort)
+            for t, evidence in take_turns({t: searches.settle(t) for t in promising(game)}, effort):
                 found[t] = evidence
     return labelled(game, found, "complete")
 
@@ -48,7 +50,7 @@ def _with_the_lemma(game: Game, found: Found, effort: Effort) -> None:
     def steps(t: int) -> Steps:
         if t not in found and (quick := pooled.search(game, [t], quiet)):
             return quick
-        search = settle(game, t, effort)
+        search = Searches(game, effort).settle(t)
         while t not in found:
             try:
                 yield next(search)
@@ -59,7 +61,7 @@ def _with_the_lemma(game: Game, found: Found, effort: Effort) -> None:
     worst_first = sorted(range(len(game.targets)), key=lambda t: -sum(d.rank[t] for d in game.defenders))
     for t, evidence in take_turns({t: steps(t) for t in worst_first}, effort):
         if t not in found and isinstance(evidence, Equilibrium):
-            found |= {j: moved(game, evidence, j) for j in preferred_by_all(game, t) if j not in found}
+            found |= {j: moved(game, evidence, j) for j in game.preferred_by_all(t) if j not in found}
         found[t] = evidence
 
 

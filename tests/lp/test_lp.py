@@ -11,9 +11,7 @@ from exactnse import InputError
 from exactnse.lp import LinearProgram, guide, linprog, program
 from exactnse.lp.effort import Effort
 from exactnse.lp.linear_system import Singular, SquareSystem
-from exactnse.lp.matrix import MatrixProgram
 from exactnse.lp.simplex import Basis
-from exactnse.model.table import Row, Table
 
 
 @pytest.fixture(autouse=True)
@@ -151,24 +149,3 @@ def test_sparse_elimination_matches_a_dense_solve(seed):
     assert system.solve_transposed(right) == dense.transpose().solve(fmpq_mat(size, 1, right)).entries()
     with pytest.raises(Singular):
         SquareSystem([dict(row) for row in [rows[1], *rows[1:]]], Effort()).solve(right)
-
-
-@pytest.mark.parametrize("shape", [(75, 75), (200, 4), (4, 200), (30, 30)])
-@pytest.mark.parametrize("entries", [range(11), [0, 0, 0, 1], [7], [-5, 300, 10**18]], ids=range(4))
-def test_matrix_bounds_enclose_the_optimum_and_prove_it(shape, entries):
-    draw = random.Random(0)
-    rows = [[draw.choice(entries) for _ in range(shape[1])] for _ in range(shape[0])]
-    offsets = [F(draw.randint(0, 2), 7) for _ in range(shape[1])]
-    matrix = MatrixProgram(
-        Table(tuple(Row.of(row, 1, shape[1]) for row in rows), shape[1]), range(shape[1]), offsets, Effort()
-    )
-    stages = [matrix.even(), *matrix.estimates(), matrix.solve()]
-    assert stages[-1].low == stages[-1].high
-    for found in stages:
-        assert sum(found.x) == sum(found.y) == 1 and min(*found.x, *found.y) >= 0
-        assert found.low == min(
-            sum(p * row[k] for p, row in zip(found.x, rows, strict=True) if p) + b for k, b in enumerate(offsets)
-        )
-        assert found.high == max(
-            sum(p * (a + b) for p, a, b in zip(found.y, row, offsets, strict=True) if p) for row in rows
-        )

@@ -69,7 +69,7 @@ def test_the_guaranteed_rounds_need_no_first_short_one(monkeypatch):
 @pytest.mark.parametrize("method", ["auto", "pooled"])
 def test_filling_takes_over_from_pooling_and_no_tree_is_grown(method, monkeypatch):
     monkeypatch.setattr(pooled, "search", lambda *_: None)
-    monkeypatch.setattr(decide, "settle", None)
+    monkeypatch.setattr(decide, "Searches", None)
     found = exactnse.solve(rgs(6, 4, defenders=3), method=method)
     assert (found.method, found.efficient) == ("fill", True)
 

@@ -63,7 +63,7 @@ class TargetSearch:
         path = [least_covered(self.t, range(len(self.game.targets)))]
         if self.game.ssas and self.box is None:
             path += self._floors()
-        found = yield from self._grow(path, 0)
+        found = yield from self.grow(path, 0)
         for step in reversed(path):
             if step.deviation and not isinstance(found, Equilibrium) and step.deviation in found.uses:
                 found = Fork.over("floor", step.deviation, found)
@@ -78,7 +78,7 @@ class TargetSearch:
                 floors.append(floor(deviate(self.game, deviator.i, self.t, best.x), best.low))
         return floors
 
-    def _grow(self, path: list[Assumption], depth: int) -> Steps:
+    def grow(self, path: list[Assumption], depth: int) -> Steps:
         self.effort.remaining()
         if self.box and (leaf := path[-1].outside(self.box)):
             return leaf
@@ -100,28 +100,8 @@ class TargetSearch:
         branches = cases(deviation, deviator.rest)
         children: dict[int, Tree] = {}
         for b in sorted(range(len(branches)), key=lambda b: branches[b].violation(others)):
-            child = yield from self._grow([*path, branches[b]], depth + 1)
+            child = yield from self.grow([*path, branches[b]], depth + 1)
             if isinstance(child, Equilibrium) or deviation not in child.uses:
                 return child  # a proof that does without this case's assumption serves for all the cases
             children[b] = child
         return Fork.over("cases", deviation, *(children[b] for b in sorted(children)))
-
-
-def settle(game: Game, t: int, effort: Effort) -> Steps:
-    """Nothing is set up for the target until its first turn."""
-    return (yield from TargetSearch(game, t, effort).steps())
-
-
-def take_turns(searches: dict[int, Steps], effort: Effort) -> Generator[tuple[int, Equilibrium | Tree], None, None]:
-    """Advance all searches evenly, so that one hard target hides no easy one. Yield each as it ends."""
-    running, turn = dict(searches), 1
-    while running:
-        for t, search in list(running.items()):
-            effort.report("settling targets", len(searches) - len(running), len(searches))
-            try:
-                for _ in range(turn + 1):
-                    next(search)
-            except StopIteration as finished:
-                del running[t]
-                yield t, finished.value
-        turn = min(2 * turn, 32)

@@ -1,0 +1,102 @@
+"""Which deviation to branch on. The tree's size hangs on it, so several are tried by solving all their cases."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...lp.float_batch import Batch
+from ...lp.guide import Floats
+from .float_model import CLEAR, GRIDS, THIN, FloatDeviator, FloatGame, Region, Response, Splits, above, on_grid
+
+CLOSED = -0.01  # a case with this little room is closed, and its multipliers will survive rounding
+GOALS = 2  # best responses are tried for so many of a defender's preferred targets
+RIVAL = 0.25  # a deviation is tried if it promises this share of what the best does
+
+
+@dataclass(frozen=True)
+class Branching:
+    defender: int
+    weights: Any  # whole numbers, in proportion to the strategy
+    cases: Splits
+
+    @property
+    def openness(self) -> float:
+        """A guess at the work that its cases leave: 0 if all are closed."""
+        rooms = self.cases.rooms
+        return float((rooms[rooms > -CLEAR].clip(0) + THIN).sum())
+
+
+def choose(
+    game: FloatGame, deviators: Mapping[int, FloatDeviator], region: Region, responses: Mapping[int, Response]
+) -> Branching | None:
+    """The deviation whose cases leave the least to do, or None if none gains clearly at the region's point."""
+    best = None
+    for i, strategy in _offers(game, deviators, region, responses):
+        for tried in _tries(game, i, deviators[i], region, strategy):
+            if best is None or tried.openness < best.openness:
+                best = tried
+            if not best.openness:
+                break
+        if best and not best.openness:
+            break
+    if best:
+        game.chosen[best.defender].append(best.weights / best.weights.sum())
+    return best
+
+
+def _offers(
+    game: FloatGame, deviators: Mapping[int, FloatDeviator], region: Region, responses: Mapping[int, Response]
+) -> list[tuple[int, Floats]]:
+    """Best responses, and the best of the deviations chosen before. Wide margins and few cases come first."""
+    offers = []
+    for i, deviator in deviators.items():
+        others = game.others[i] @ region.point
+        for strategies, count in ((responses[i].strategies, GOALS), (np.array(game.chosen[i]), 1)):
+            if len(strategies):
+                margins = deviator.margins(others, strategies)
+                best = [s for s in np.argsort(-margins, kind="stable")[:count] if margins[s] > THIN]
+                offers += [(margins[s] / len(deviator.rest) ** 2, i, strategies[s]) for s in best]
+    offers.sort(key=lambda offer: -offer[0])
+    return [(i, strategy) for promise, i, strategy in offers if promise >= RIVAL * offers[0][0]]
+
+
+def _tries(game: FloatGame, i: int, deviator: FloatDeviator, region: Region, strategy: Floats) -> Iterator[Branching]:
+    """The strategy, and then the one that the duals of its cases suggest, if that still beats the region's point."""
+    others, rows = game.others[i] @ region.point, above(game.others[i], deviator.rest, deviator.shares)
+
+    def branch(strategy: Floats) -> Branching:
+        weights = _plain(deviator, others, strategy)
+        d = weights @ deviator.table / weights.sum()
+        return Branching(i, weights, Splits.of(region, rows, d[deviator.rest, None] - d, CLOSED))
+
+    yield (first := branch(strategy))
+    improved = _improved(deviator, first)
+    if deviator.margins(others, improved[None])[0] > THIN:
+        yield branch(improved)
+
+
+def _plain(deviator: FloatDeviator, others: Floats, strategy: Floats) -> Any:
+    """The strategy on the coarsest grid that keeps nearly all of its margin."""
+    grids = np.array(GRIDS)[:, None]
+    rounded = on_grid(strategy[None], grids)
+    margins = deviator.margins(others, rounded / grids)
+    return rounded[np.argmax(margins >= 0.98 * margins[-1])]
+
+
+def _improved(deviator: FloatDeviator, tried: Branching) -> Floats:
+    """With a case's dual fixed, its room is at most an affine function of the strategy. Minimise the rooms' sum."""
+    cases, (size, width) = tried.cases, deviator.table.shape
+    count = len(deviator.rest)
+    own = cases.lp.row_weights(cases.bounds.shape[1])[:, -width:]
+    own[np.arange(count), deviator.rest] -= own.sum(axis=1)
+    slopes = own @ deviator.table.T
+    constants = cases.rooms - slopes @ tried.weights / tried.weights.sum()
+    # The variables are the strategy and each case's excess. The rows are the sum, the signs, and the rooms' bounds.
+    rows = np.vstack([np.arange(size + count) < size, np.eye(size + count), np.hstack([-slopes, np.eye(count)])])
+    bounds = np.concatenate([[1], np.zeros(size + count), constants - CLOSED])
+    slight = 1e-3 * slopes.mean(axis=0)  # breaks ties
+    active = np.delete(np.arange(size + count + 1), 1 + slight.argmin())
+    lp = Batch.start(rows, active[None], -np.append(slight, np.ones(count))[None], 1)
+    return lp.solve(rows, np.zeros((1, 0, size + count)), bounds[None])[0][0, :size]

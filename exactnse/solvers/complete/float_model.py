@@ -1,0 +1,155 @@
+"""A clearance game and one attacked target in floats: profiles that meet some assumptions, and deviations from them.
+
+Coverage is in units of the largest entry. Everything here is a suggestion.
+"""
+
+from collections import deque
+from dataclasses import dataclass
+from typing import Any, NamedTuple, cast
+
+import numpy as np
+
+from ...lp.float_batch import Batch
+from ...lp.guide import Floats
+from ...model.game import Game
+from ...model.schedules import Schedules
+
+CLEAR = 1e-9  # far above rounding errors: what holds by this much in floats, the kernel will find to hold
+THIN = 1e-4  # a deviation that gains less is creeping along a near tie
+SIDE = 0.05  # the share of the room that a row gets, unless it is about a target that the deviator would go for
+GRIDS = 1, 2, 4, 10, 20, 100, 1000, 10**4, 10**6, 10**8
+
+
+def on_grid(weights: Floats, grid: Any) -> Any:
+    """Whole numbers, none negative, that sum to `grid` and are nearly in proportion to the weights."""
+    running = np.cumsum(np.nan_to_num(weights).clip(0, 1) + 1e-300, axis=-1)
+    return np.diff(np.rint(running / running[..., -1:] * grid).astype(np.int64), prepend=0)
+
+
+class FloatGame:
+    """A profile is a vector z: every defender's weights on its schedules, and last the *room* that it leaves."""
+
+    def __init__(self, game: Game) -> None:
+        self.tables, self.blocks, start = list[Floats](), list[slice](), 0
+        unit = game.largest or 1
+        for defender in game.defenders:
+            moves = cast(Schedules, defender.moves)
+            table = np.zeros((moves.size, moves.width))
+            for s, row in enumerate(moves.rows):
+                over, under = unit.denominator, row.scale * unit.numerator
+                table[s] = [top * over / under for top in row.pick(range(moves.width))]
+            self.tables.append(table)
+            self.blocks.append(slice(start, start := start + moves.size))
+        self.size = start + 1
+        self.chosen = [deque[Floats](maxlen=500) for _ in self.tables]  # deviations branched on, at any target
+        self.total = np.vstack([*self.tables, np.zeros(len(game.targets))]).T  # a row for each target
+        self.others = [self.total.copy() for _ in self.tables]
+        for others, block in zip(self.others, self.blocks, strict=True):
+            others[:, block] = 0
+
+    def most(self, combined: Floats) -> Floats:
+        """For each of these rows, the most that it can be at a profile."""
+        return np.sum([combined[:, block].max(axis=1) for block in self.blocks], axis=0)
+
+
+@dataclass(frozen=True)
+class Region:
+    """The profiles with rows.z >= bounds, and the one of them with the most room."""
+
+    rows: Floats
+    bounds: Floats
+    lp: Batch
+    point: Floats
+
+
+@dataclass(frozen=True)
+class Splits:
+    """A region with more rows added, in several ways at once."""
+
+    parent: Region
+    rows: Floats
+    bounds: Floats
+    lp: Batch
+    points: Floats
+    optimal: Any
+
+    @classmethod
+    def of(cls, parent: Region, rows: Floats, bounds: Floats, enough: float = -np.inf) -> "Splits":
+        lp = parent.lp.take(np.zeros(len(rows), int))
+        bounds = np.hstack([np.tile(parent.bounds, (len(rows), 1)), bounds])
+        return cls(parent, rows, bounds, lp, *lp.solve(parent.rows, rows, bounds, enough))
+
+    @property
+    def rooms(self) -> Floats:
+        return self.points[:, -1]
+
+    def region(self, c: int) -> Region:
+        return Region(np.vstack([self.parent.rows, self.rows[c]]), self.bounds[c], self.lp.take([c]), self.points[c])
+
+
+def everything(game: FloatGame) -> Region:
+    """All profiles. The rows: each defender's weights sum to 1, are not negative, and the room is at most 1."""
+    sums = np.zeros((len(game.blocks), game.size))
+    for row, block in zip(sums, game.blocks, strict=True):
+        row[block] = 1
+    signs = np.eye(game.size)
+    signs[-1, -1] = -1
+    rows = np.vstack([sums, signs])
+    bounds = np.concatenate([np.ones(len(sums)), np.zeros(game.size - 1), [-1]])
+    cost = -1e-9 * np.random.default_rng(0).uniform(1, 2, game.size)  # tiny, to break ties between pivots
+    played = [block.start for block in game.blocks]
+    cost[played], cost[-1] = 0, 1
+    active = np.delete(np.arange(len(rows)), len(sums) + np.array(played))
+    lp = Batch.start(rows, active[None], cost[None], len(sums))
+    return Region(rows, bounds, lp, lp.inverse[0] @ bounds[active])
+
+
+def above(coverage: Floats, lows: Any, shares: Floats) -> Floats:
+    """For each k in `lows`, a row for every target j: coverage(j) - coverage(k) - shares(j) * room. Row k is 0."""
+    rows = coverage[None] - coverage[lows][:, None]
+    rows[:, :, -1] = -shares
+    rows[np.arange(len(lows)), lows] = 0
+    return rows
+
+
+class Response(NamedTuple):
+    """For each preferred target, the best strategy and its dual, a weight for every target."""
+
+    strategies: Floats
+    duals: Floats
+
+
+class FloatDeviator:
+    """Defender i's LPs, one for each preferred target j: lift the least of the rest as far above j as can be."""
+
+    def __init__(self, table: Floats, better: tuple[int, ...], rest: tuple[int, ...]) -> None:
+        self.table, self.better, self.rest = table, np.array(better), np.array(rest)
+        size, width = table.shape
+        self.shares = np.full(width, SIDE)
+        self.shares[self.better] = 1
+        # The variables are the weights and a level. The rows are their sum, their signs, and the rest over the level.
+        lifts = np.hstack([table[:, self.rest].T, -np.ones((len(rest), 1))])
+        self._rows = np.vstack([np.append(np.ones(size), 0), np.eye(size, size + 1), lifts])
+        costs = np.hstack([-table[:, self.better].T, np.ones((len(better), 1))])
+        played = (costs + lifts[0])[:, :size].argmax(axis=1)
+        active = np.array([np.delete(np.arange(size + 2), 1 + s) for s in played])
+        self._lp = Batch.start(self._rows, active, costs, 1)
+
+    def respond(self, others: Floats) -> Response:
+        count, size = len(self.better), len(self.table)
+        bounds = np.tile(np.concatenate([[1], np.zeros(size), -others[self.rest]]), (count, 1))
+        points, _ = self._lp.solve(self._rows, np.zeros((count, 0, size + 1)), bounds)
+        duals = np.zeros((count, len(others)))
+        duals[:, self.rest] = self._lp.row_weights(len(self._rows))[:, size + 1 :]
+        return Response(points[:, :size], duals)
+
+    def margins(self, others: Floats, strategies: Floats) -> Floats:
+        """By how much each strategy gains."""
+        after = strategies @ self.table + others
+        return after[:, self.rest].min(axis=1) - after[:, self.better].min(axis=1)
+
+    def leads(self, duals: Floats) -> tuple[Floats, Floats]:
+        """Each dual less its goal, and the most that the defender can add to that: reach + lead.w <= 0 deters it."""
+        leads = duals.copy()
+        leads[np.arange(len(leads)), self.better] = -1
+        return leads, (leads @ self.table.T).max(axis=1)

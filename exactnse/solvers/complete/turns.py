@@ -1,0 +1,57 @@
+"""Which search settles a target, and how the targets share the time."""
+
+from collections.abc import Generator
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from ...answers.evidence import Equilibrium, Tree
+from ...lp.effort import Effort
+from ...model.game import Game
+from ...model.schedules import Schedules
+from .tree import Steps, TargetSearch
+
+if TYPE_CHECKING:
+    from .float_model import FloatGame
+
+GUIDED_ENTRIES = range(50, 20_000)  # below, exact trees are as quick and read better; above, dense floats are slow
+MOST_GUIDED_SCHEDULES = 200
+
+
+class Searches:
+    def __init__(self, game: Game, effort: Effort) -> None:
+        self.game, self.effort = game, effort
+
+    @cached_property
+    def _floats(self) -> "FloatGame | None":
+        moves = [defender.moves for defender in self.game.defenders]
+        schedules = sum(m.size for m in moves)
+        suits = schedules * len(self.game.targets) in GUIDED_ENTRIES and schedules <= MOST_GUIDED_SCHEDULES
+        if self.game.ssas or not (self.effort.use_float and suits and all(isinstance(m, Schedules) for m in moves)):
+            return None
+        from .float_model import FloatGame
+
+        return FloatGame(self.game)
+
+    def settle(self, t: int) -> Steps:
+        """Nothing is set up for the target until its first turn."""
+        exact = TargetSearch(self.game, t, self.effort)
+        if self._floats is None:
+            return (yield from exact.steps())
+        from .guided import GuidedSearch
+
+        return (yield from GuidedSearch(exact, self._floats).steps())
+
+
+def take_turns(searches: dict[int, Steps], effort: Effort) -> Generator[tuple[int, Equilibrium | Tree], None, None]:
+    """Advance all searches evenly, so that one hard target hides no easy one. Yield each as it ends."""
+    running, turn = dict(searches), 1
+    while running:
+        for t, search in list(running.items()):
+            effort.report("settling targets", len(searches) - len(running), len(searches))
+            try:
+                for _ in range(turn + 1):
+                    next(search)
+            except StopIteration as finished:
+                del running[t]
+                yield t, finished.value
+        turn = min(2 * turn, 32)

@@ -1,0 +1,101 @@
+"""The maximin LP on every kind of table, and the lifting that solves its basis."""
+
+import random
+from fractions import Fraction as F
+
+import numpy as np
+import pytest
+from flint import fmpq, fmpq_mat
+
+import exactnse
+from exactnse.experiments import psg
+from exactnse.lp import lifting, matrix_guide
+from exactnse.lp.effort import Effort
+from exactnse.lp.matrix import MatrixProgram
+from exactnse.lp.rationals import lowest_terms
+from exactnse.model.table import Row, Table
+
+KINDS = {
+    "small": lambda draw: draw.randint(-9, 9),
+    "sparse": lambda draw: draw.random() < 0.2,
+    "long": lambda draw: draw.randint(-(10**20), 10**20),
+    "middling": lambda draw: draw.randint(0, 5000),
+}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("longest_right", [1, 10**90], ids=["short", "long"])
+def test_lifting_matches_flint(kind, longest_right):
+    draw, size = random.Random(0), 30
+    dense = [[int(KINDS[kind](draw)) * 10 ** (r % 3 * (kind == "long")) for _ in range(size)] for r in range(size)]
+    dense[-1] = [1] * size
+    right = [draw.randint(-longest_right, longest_right) for _ in range(size)]
+    system = lifting.LiftedSystem([{c: a for c, a in enumerate(row) if a} for row in dense], Effort())
+    for solve, matrix in ((system.solve, fmpq_mat(dense)), (system.solve_transposed, fmpq_mat(dense).transpose())):
+        tops, bottom = solve(right)
+        assert [fmpq(top, bottom) for top in tops] == matrix.solve(fmpq_mat(size, 1, right)).entries()
+
+
+@pytest.mark.parametrize("gap", [0, 1], ids=["singular", "singular-in-floats"])
+def test_lifting_gives_up_where_floats_do_not_serve(gap):
+    rows = [{0: 10**30, 1: 3 * 10**30 + 1, 2: 7}, {0: 10**30, 1: 3 * 10**30 + 1 + gap, 2: 7}, {0: 1, 1: 1, 2: 1}]
+    with pytest.raises(lifting.GaveUp):
+        lifting.LiftedSystem(rows, Effort()).solve([1, 2, 3])
+
+
+def test_long_weights_come_in_lowest_terms():
+    bottom = 2**600 * 3**500 * 1009
+    tops = {1, 2**700, 3**20 * 1009, 5**700, bottom}
+    assert {t: x.as_integer_ratio() for t, x in lowest_terms(tops, bottom).items()} == {
+        t: F(t, bottom).as_integer_ratio() for t in tops
+    }
+
+
+ENTRIES = [range(11), [0, 0, 0, 1], [7], [-5, 300, 10**18], [0] * 30 + [1], [0] * 30 + [2, 5, -1]]
+
+
+@pytest.mark.parametrize("shape", [(75, 75), (200, 4), (4, 200), (30, 30)])
+@pytest.mark.parametrize("entries", ENTRIES, ids=range(len(ENTRIES)))
+def test_bounds_enclose_the_optimum_and_prove_it(shape, entries):
+    draw, (height, width) = random.Random(0), shape
+    tops = [[draw.choice(entries) for _ in range(width + 1)] for _ in range(height)]
+    table = Table(tuple(Row.of(row, 1 + r % 3, width + 1) for r, row in enumerate(tops)), width + 1)
+    columns, offsets = draw.sample(range(width + 1), width), [F(draw.randint(0, 2), 7) for _ in range(width)]
+    rows = [[F(row[k], 1 + r % 3) + b for k, b in zip(columns, offsets, strict=True)] for r, row in enumerate(tops)]
+    matrix = MatrixProgram(table, columns, offsets, Effort())
+    stages = [matrix.even(), *matrix.estimates(), matrix.solve()]
+    assert stages[-1].low == stages[-1].high
+    for found in stages:
+        assert sum(found.x) == sum(found.y) == 1 and min(*found.x, *found.y) >= 0
+        mixed = [(p, row) for p, row in zip(found.x, rows, strict=True) if p]
+        assert found.low == min(sum(p * row[k] for p, row in mixed) for k in range(width))
+        assert found.high == max(sum(p * a for p, a in zip(found.y, row, strict=True) if p) for row in rows)
+
+
+@pytest.mark.parametrize("largest", [1, 9])
+def test_sparse_games_need_no_exact_pivot(largest, monkeypatch):
+    monkeypatch.setattr(matrix_guide, "INTERIOR", 50)
+    monkeypatch.setattr(MatrixProgram, "_pivot", None)
+    draw = np.random.default_rng(0)
+    array = (np.eye(240, 120) + (draw.random((240, 120)) < 0.03) > 0) * draw.integers(1, largest + 1, (240, 120))
+    best = exactnse.maximin(exactnse.Game([array], [range(120)]), 0)
+    assert best.value > 0 and exactnse.verify(best.certificate)
+
+
+def test_a_basis_that_lifting_gives_up_on_goes_to_elimination(monkeypatch):
+    game = exactnse.Game([np.random.default_rng(0).integers(0, 11, (150, 150))], [range(150)])
+    lifted = exactnse.maximin(game, 0)
+    monkeypatch.setattr(lifting, "LONGEST_ENTRY", 0)
+    assert exactnse.maximin(game, 0) == lifted and sum(map(bool, lifted.strategy)) > 60
+
+
+def test_warm_starts_change_no_label(monkeypatch):
+    warm = exactnse.classify_targets(psg(14, 2)).targets
+    monkeypatch.setattr(MatrixProgram, "start_from", lambda *_: None)
+    assert exactnse.classify_targets(psg(14, 2)).targets == warm
+
+
+def test_a_maximin_out_of_time_is_undecided():
+    result = exactnse.maximin(psg(6, 1), "d1", timeout=0)
+    assert (result.verdict, result.value, result.certificate) == ("undecided", None, None)
+    assert "undecided" in repr(result) and "value" not in result.to_dict()
