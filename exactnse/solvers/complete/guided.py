@@ -4,6 +4,7 @@ Any strategy is a fair deviation, and a leaf closes by a strict inequality. So w
 values make an exact proof. Where there is none, the branch goes to the exact search.
 """
 
+from collections.abc import Generator
 from fractions import Fraction
 from typing import Any
 
@@ -32,7 +33,8 @@ from .float_model import (
 from .tree import Steps, TargetSearch
 
 DEEPEST = 60
-REFITS = 8, 1  # how many at a node, by its depth; deeper ones seldom find an equilibrium that these miss
+ROUNDS = 10  # the most refits in one descent
+HOPE = 0.2  # the first descent must come this close for there to be a second; later ones must come closer
 Path = tuple[tuple[Deviation, int], ...]  # each deviation above a node, with the place of the case taken
 
 
@@ -47,7 +49,27 @@ class GuidedSearch:
     def steps(self) -> Steps:
         rows = above(self.floats.total, [self.t], np.full(self.width, SIDE))
         root = Splits.of(self._everything, rows, np.zeros((1, self.width)))
-        return self._leaves(root, [None])[0] or (yield from self._grow(root, 0, ()))
+        if leaf := self._leaves(root, [None])[0]:
+            return leaf
+        found = (yield from self._look(root.region(0))) if root.optimal[0] else None
+        return found or (yield from self._grow(root, 0, ()))
+
+    def _look(self, region: Region) -> Generator[None, None, Equilibrium | None]:
+        """Descend from the roomiest profile, and from random ones for as long as an equilibrium seems close.
+
+        The more targets there are, the dearer the tree that this may save, and so the more descents are allowed.
+        """
+        draw, point, best = np.random.default_rng(self.t), region.point, -np.inf
+        for start in range(1, 2 + self.width**2 // 150 * 3):
+            yield
+            self.exact.effort.remaining()
+            found, room = self._descend(region, self._respond(point), ROUNDS)
+            best = max(best, room)
+            if found or best < -HOPE / start**0.5:
+                return found
+            mixes = [draw.dirichlet(np.full(len(table), 0.1)) for table in self.floats.tables]
+            point = np.append(np.concatenate(mixes), 0)
+        return None
 
     def _grow(self, splits: Splits, c: int, path: Path) -> Steps:
         self.exact.effort.remaining()
@@ -56,11 +78,9 @@ class GuidedSearch:
             return (yield from self._exactly(path))
         region = splits.region(c)
         responses = self._respond(region.point)
-        if len(path) < len(REFITS) and (found := self._descend(region, responses, REFITS[len(path)])):
-            return found
         chosen = choose(self.floats, self.deviators, region, responses)
         if chosen is None:
-            return self._descend(region, responses, 1) or (yield from self._exactly(path))
+            return self._descend(region, responses, 1)[0] or (yield from self._exactly(path))
         deviation = deviate(self.game, chosen.defender, self.t, _shares(chosen.weights))
         leaves = self._leaves(chosen.cases, [None, *(step for step, _ in path), deviation])
         children: dict[int, Tree] = {}
@@ -78,8 +98,8 @@ class GuidedSearch:
     def _respond(self, point: Floats) -> dict[int, Response]:
         return {i: deviator.respond(self.floats.others[i] @ point) for i, deviator in self.deviators.items()}
 
-    def _descend(self, region: Region, responses: dict[int, Response], rounds: int) -> Equilibrium | None:
-        """Refit, take the duals of the refitted profile, and go on for as long as the room grows."""
+    def _descend(self, region: Region, responses: dict[int, Response], rounds: int) -> tuple[Equilibrium | None, float]:
+        """Refit, take the duals of the refitted profile, and go on for as long as the room grows. Also that room."""
         last = -np.inf
         for left in reversed(range(rounds)):
             duals = {i: response.duals for i, response in responses.items()}
@@ -87,11 +107,11 @@ class GuidedSearch:
             rows[:, -1] = -1
             point = Splits.of(region, rows[None], bounds[None]).points[0]
             if point[-1] > -CLEAR:
-                return self._equilibrium(point, duals)
-            if not left or not point[-1] > last + THIN:
+                return self._equilibrium(point, duals), point[-1]
+            if not (left and point[-1] > max(0.95 * last + THIN, -2 * HOPE)):
                 break
             responses, last = self._respond(point), point[-1]
-        return None
+        return None, max(last, point[-1])
 
     def _deterring(self, duals: dict[int, Floats]) -> tuple[Floats, Floats]:
         """With these duals, no one gains where rows.z >= bounds."""
