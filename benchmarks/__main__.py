@@ -1,4 +1,4 @@
-"""python -m benchmarks [speed] [reach] [search] [--only TEXT]"""
+"""python -m benchmarks [SUITE ...] [--only TEXT]"""
 
 import argparse
 import os
@@ -6,7 +6,7 @@ import platform
 from importlib import import_module
 from importlib.metadata import version
 
-SUITES = ("speed", "reach", "search")
+SUITES = ("growth", "arrays", "speed", "filling", "reach", "search", "coq")
 
 
 def main() -> None:

@@ -2,6 +2,8 @@
 
 import gc
 import os
+import subprocess
+import sys
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import TimeoutError
@@ -63,3 +65,18 @@ def line(*cells: object) -> None:
 def agree(ours: object, theirs: object, peer: str) -> None:
     if ours != theirs:
         raise SystemExit(f"{peer} and exactnse disagree, so the times mean nothing")
+
+
+def process(*arguments: str) -> tuple[float, float]:
+    """The seconds and peak megabytes of a whole Python process."""
+
+    def wait() -> Any:
+        child = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(child.pid, 0)
+        child.returncode = os.waitstatus_to_exitcode(status)
+        if child.returncode not in (0, 1, 3):
+            raise SystemExit(f"{arguments} failed")
+        return usage
+
+    seconds, usage = timed(wait)
+    return seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)

@@ -1,4 +1,4 @@
-"""How many seeded games `solve` decides, with a certificate, and how far it reaches beside z3."""
+"""How many seeded clearance games are decided, with a certificate, and how far it reaches beside z3."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,18 +6,14 @@ from statistics import median
 from typing import Any
 
 import exactnse
-from exactnse.experiments import pln, rgs
+from exactnse.experiments import rgs
 
 from . import peers
 from .measure import agree, capped, duration, header, line, one_core, timed
 
 LIMIT, GAMES = 10, 10
-SHAPES = (2, 6, 4), (2, 10, 10), (2, 20, 20), (2, 30, 30), (3, 10, 10), (3, 20, 20), (5, 20, 10)
+SHAPES = (2, 6, 4), (2, 10, 10), (2, 20, 20), (3, 10, 10), (3, 20, 20), (5, 20, 10)
 Maker = Callable[..., dict[str, Any]]
-
-
-def _many_defenders(seed: int) -> dict[str, Any]:
-    return rgs(50, 50, defenders=3 + seed % 6, seed=seed)
 
 
 def _clearance(defenders: int, targets: int, schedules: int) -> tuple[str, Maker]:
@@ -36,19 +32,27 @@ def _decided(runs: list[tuple[float, exactnse.Solution]]) -> tuple[str, int, str
     return decided, verdicts.count("no-equilibrium"), duration(median(seconds for seconds, _ in runs))
 
 
+def _targets(only: str) -> None:
+    name, make = _clearance(2, 12, 12)
+    if only in name:
+        header("`targets`", "decided", "median", "slowest")
+        label = partial(exactnse.classify_targets, timeout=120)
+        runs = [timed(partial(label, exactnse.load_game(make(seed=seed)))) for seed in range(21)]
+        times = [seconds for seconds, _ in runs]
+        decided = sum(result.verdict == "decided" for _, result in runs)
+        line(name, f"{decided} of {len(runs)}", duration(median(times)), duration(max(times)))
+
+
 def run(only: str) -> None:
-    families: list[tuple[str, Maker, int]] = [
-        ("SSAS, 3 to 8 × 50 × 50", _many_defenders, 200),
-        ("SSAS, 3 defenders, 6×6 network", partial(pln, 6, 6, defenders=3), 200),
-        (*_clearance(2, 10, 10), 100),
-        (*_clearance(3, 6, 4), 100),
-    ]
     with one_core():
-        header("defenders × targets × schedules", "decided", "with no equilibrium", "median", "slowest")
-        for name, make, count in families:
+        header("`solve`", "limit", "decided", "with no equilibrium", "median", "slowest decided")
+        for shape, limit in (((3, 6, 4), 120), ((2, 10, 10), 120), ((2, 30, 30), LIMIT)):
+            name, make = _clearance(*shape)
             if only in name:
-                runs = _ours(make, count, 120)
-                line(name, *_decided(runs), duration(max(seconds for seconds, _ in runs)))
+                runs = _ours(make, 100, limit)
+                slowest = max(seconds for seconds, result in runs if result.verdict != "undecided")
+                line(name, f"{limit} s", *_decided(runs), duration(slowest))
+        _targets(only)
         header(f"within {LIMIT} s", "decided", "with no equilibrium", "median", "z3 decided", "z3 median")
         for shape in SHAPES:
             name, make = _clearance(*shape)

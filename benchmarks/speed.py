@@ -1,27 +1,23 @@
-"""Exact against its peers, one core each. Our time includes building the certificate and the kernel's check."""
+"""Exact against its peers, one core each. From a loaded game, and with the kernel's check."""
 
 import compileall
 import json
-import os
 import shutil
-import subprocess
-import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from random import Random
 from statistics import median
 from typing import Any
 
 import exactnse
 from exactnse import Game, load_game
 from exactnse.experiments import example1, pln, psg, rgs
-from exactnse.experiments.baseline import FloatMaximin, FloatPair, float_monotone
+from exactnse.experiments.baseline import FloatPair, float_monotone
 
 from . import peers
-from .measure import agree, capped, duration, header, line, one_core, timed
+from .measure import agree, capped, duration, header, line, one_core, process, timed
 
 LIMIT, ROUNDS = 30, 3
 Document = dict[str, Any]
@@ -32,7 +28,7 @@ Peer = Callable[[Document, Any], float]  # the game and our result, to the peer'
 class Race:
     work: str
     peer_name: str
-    goal: float  # the least ratio of the peer's time to ours, or 0 where there is no target
+    goal: float  # the least ratio of the peer's time to ours
     make: Callable[..., Document]
     seeds: int
     ours: Callable[[Game], Any]
@@ -57,28 +53,12 @@ def _exact(name: str, solve: Callable[[Document], tuple[float, Any]]) -> Peer:
     return peer
 
 
-def _random_floats(seed: int) -> Document:
-    document, random = rgs(400, 400, seed=seed), Random(seed)
-    for defender in document["defenders"]:
-        defender["schedules"] = [[random.random() for _ in row] for row in defender["schedules"]]
-    return document
-
-
 def _races() -> Iterator[Race]:
     maximin = partial(exactnse.maximin, defender="d1")
-    one_lp = _floats(lambda game: FloatMaximin(game.defenders[0].moves)(range(len(game.targets))))
     algorithm_1 = _floats(lambda game: FloatPair(game).algorithm_1())
     for size, goal in ((200, 10), (400, 20)) if shutil.which("esolver") else ():
         peer = _exact("QSopt_ex", lambda document: peers.qsopt(load_game(document)))
         yield Race(f"maximin, RGS {size}×{size}", "QSopt_ex", goal, partial(rgs, size, size), 3, maximin, peer)
-    for size in (200, 400):
-        yield Race(
-            f"maximin, RGS {size}×{size}", "one HiGHS solve", 1 / 1.5, partial(rgs, size, size), 9, maximin, one_lp
-        )
-    yield Race("solve, RGS 400×400", "float Algorithm 1", 15, partial(rgs, 400, 400), 10, exactnse.solve, algorithm_1)
-    yield Race(
-        "solve, 400×400, 17-digit entries", "float Algorithm 1", 0, _random_floats, 5, exactnse.solve, algorithm_1
-    )
     every_test = _floats(lambda game: FloatPair(game).tests())
     yield Race(
         "targets, RGS 200×200", "4T float LPs", 25, partial(rgs, 200, 200), 3, exactnse.classify_targets, every_test
@@ -110,7 +90,7 @@ def _limited(simplex: Callable[[peers.Matrix], tuple[float, Any]], document: Doc
 
 def _result(work: str, peer: str, ours: float, theirs: float, goal: float) -> None:
     more = "> " * (theirs == LIMIT)
-    wanted = f"at most {1 / goal:g}× its time" if 0 < goal < 1 else "faster" if goal == 1 else f"{goal:g}× faster"
+    wanted = f"at most {1 / goal:g}× its time" if goal < 1 else "faster" if goal == 1 else f"{goal:g}× faster"
     met = "met" if theirs / ours >= goal else "**missed**"
     line(
         work,
@@ -118,23 +98,8 @@ def _result(work: str, peer: str, ours: float, theirs: float, goal: float) -> No
         duration(ours),
         more + duration(theirs),
         f"{more}{theirs / ours:.3g}×",
-        f"{wanted}: {met}" if goal else "none",
+        f"{wanted}: {met}",
     )
-
-
-def _process(*arguments: str) -> tuple[float, float]:
-    """The seconds and peak megabytes of a whole Python process."""
-
-    def wait() -> Any:
-        child = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(child.pid, 0)
-        child.returncode = os.waitstatus_to_exitcode(status)
-        if child.returncode > 1:
-            raise SystemExit(f"{arguments} failed")
-        return usage
-
-    seconds, usage = timed(wait)
-    return seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def _start_up(folder: Path, only: str) -> None:
@@ -143,34 +108,17 @@ def _start_up(folder: Path, only: str) -> None:
         if only in (work := f"solve, Example 1, {mode}, whole process"):
             (path := folder / "example1.json").write_text(json.dumps(example1(mode=mode)))
             pairs = [
-                (_process("-m", "exactnse", "solve", str(path))[0], _process("-c", "import numpy, highspy")[0])
+                (process("-m", "exactnse", "solve", str(path))[0], process("-c", "import numpy, highspy")[0])
                 for _ in range(15)
             ]
             ours, theirs = map(median, zip(*pairs, strict=True))
             _result(work, "`import numpy, highspy`", ours, theirs, 1 / 2)
 
 
-def _growth(folder: Path) -> None:
-    header("solve, RGS, from a file, whole process", "file", "time", "time per MB", "peak memory")
-    for size in (500, 1000, 2000):
-        runs, path = [], folder / "game.json"
-        for seed in range(3):
-            shape = ["--targets", str(size), "--schedules", str(size), "--seed", str(seed)]
-            _process("-m", "exactnse", "generate", "rgs", *shape, "-o", str(path))
-            runs.append(_process("-m", "exactnse", "solve", str(path), "-o", str(folder / "certificate.json")))
-        seconds, megabytes = median(run[0] for run in runs), path.stat().st_size / 2**20
-        peak = max(run[1] for run in runs)
-        line(
-            f"{size}×{size}", f"{megabytes:.1f} MB", duration(seconds), duration(seconds / megabytes), f"{peak:.0f} MB"
-        )
-
-
 def run(only: str) -> None:
     if not shutil.which("esolver"):
         print("esolver (Debian's qsopt-ex) is not installed, so its rows are left out")
     with one_core(), tempfile.TemporaryDirectory() as folder:
-        if only in "solve, RGS, from a file":  # first, because a child's peak memory starts at its parent's
-            _growth(Path(folder))
         exactnse.solve(rgs(40, 40))  # load everything once
         header("work", "peer", "ours", "peer's", "peer ÷ ours", "target")
         for race in (race for race in _races() if only in f"{race.work} {race.peer_name}"):

@@ -52,29 +52,36 @@ class FloatMaximin:
                 [e for row in rows for e in row],
                 [a for row in rows for a in row.values()],
             )
-        dense = np.zeros((len(targets) + 1, size + 1))
-        dense[:-1, :-1], dense[:-1, -1], dense[-1, :-1] = self.table[list(targets)], -1, 1
-        r, c = np.nonzero(dense)
-        return np.searchsorted(r, np.arange(len(dense) + 1)), c, dense[r, c]
+        return compressed(self.table[list(targets)])
 
     def __call__(self, targets: Sequence[int]) -> float:
-        if not targets:
-            return inf
-        starts, columns, values = self._rows(targets)
-        n, m = self.moves.size + 1, len(starts) - 1
-        cost, lower, upper = np.zeros(n), np.zeros(m), np.where(np.arange(m) < len(targets), np.inf, 0)
-        cost[-1], lower[-1], upper[-1] = -1, 1, 1
-        highs: Any = QuietHighs()
-        highs.setOptionValue("presolve", "off")
-        matrix = np.asarray(starts, np.int32), np.asarray(columns, np.int32), np.asarray(values, float)
-        bounds = np.append(np.zeros(n - 1), -np.inf), np.full(n, np.inf), lower, upper
-        highs.passModel(n, m, len(values), 2, 1, 0.0, cost, *bounds, *matrix, np.zeros(n, np.int32))
-        highs.run()
-        if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-            raise InputError(
-                f"HiGHS cannot solve this game's LP in floats: {highs.modelStatusToString(highs.getModelStatus())}"
-            )
-        return -float(highs.getObjectiveValue()) + 0.0
+        return solve_maximin(self._rows(targets), self.moves.size, len(targets)) if targets else inf
+
+
+def compressed(by_target: Any) -> tuple[Any, Any, Any]:
+    """A maximin LP's rows, from a row of entries for each target."""
+    dense = np.zeros((by_target.shape[0] + 1, by_target.shape[1] + 1))
+    dense[:-1, :-1], dense[:-1, -1], dense[-1, :-1] = by_target, -1, 1
+    r, c = np.nonzero(dense)
+    return np.searchsorted(r, np.arange(len(dense) + 1)), c, dense[r, c]
+
+
+def solve_maximin(rows: tuple[Any, Any, Any], size: int, targets: int, solver: str = "choose") -> float:
+    starts, columns, values = rows
+    n, m = size + 1, len(starts) - 1
+    cost, lower, upper = np.zeros(n), np.zeros(m), np.where(np.arange(m) < targets, np.inf, 0)
+    cost[-1], lower[-1], upper[-1] = -1, 1, 1
+    highs: Any = QuietHighs()
+    highs.setOptionValue("presolve", "off")
+    highs.setOptionValue("solver", solver)
+    matrix = np.asarray(starts, np.int32), np.asarray(columns, np.int32), np.asarray(values, float)
+    bounds = np.append(np.zeros(n - 1), -np.inf), np.full(n, np.inf), lower, upper
+    highs.passModel(n, m, len(values), 2, 1, 0.0, cost, *bounds, *matrix, np.zeros(n, np.int32))
+    highs.run()
+    if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        status = highs.modelStatusToString(highs.getModelStatus())
+        raise InputError(f"HiGHS cannot solve this game's LP in floats: {status}")
+    return -float(highs.getObjectiveValue()) + 0.0
 
 
 @dataclass(frozen=True)

@@ -46,16 +46,13 @@ class LiftedSystem:
         except np.linalg.LinAlgError:
             raise GaveUp from None
         # Digits and pieces of entries are short enough for their products to add up exactly in floats.
-        if self._bits <= 10:
-            self._digit, self._pieces, self._expected = 28, matrix[None], 0
-        else:
-            self._digit = 20
-            self._pieces = np.zeros((-(-self._bits // 20), self.size, self.size))
-            for place, piece in enumerate(self._pieces):
-                piece[r, c] = (abs(values) >> 20 * place) & (2**20 - 1)
-            self._pieces *= np.sign(matrix)
+        self._digit, count = (28, 1) if self._bits <= 10 else (20, -(-self._bits // 20))
+        pieces = [(abs(values) >> self._digit * place) & (2**self._digit - 1) for place in range(count)]
+        self._entries = r, c, np.array(pieces, float) * np.sign(matrix[r, c])
+        self._expected = 0  # bits of the determinant, where the solution is long enough for a guess to pay
+        if count > 1:
             shifted = int(self._row_shifts.sum() + self._column_shifts.sum())
-            self._expected = int(np.linalg.slogdet(matrix)[1] / log(2)) - shifted  # bits of the determinant
+            self._expected = int(np.linalg.slogdet(matrix)[1] / log(2)) - shifted
         self._denominator = 1  # that of the last solution, which the next mostly shares
 
     def _shifts(self, lines: Any, lengths: Any) -> Any:
@@ -66,14 +63,19 @@ class LiftedSystem:
 
     def solve(self, right: Sequence[int]) -> Solution:
         """x with A x = right."""
-        return self._solve(self._pieces, self._inverse, right, self._row_shifts, self._column_shifts)
+        r, c, pieces = self._entries
+        return self._solve(
+            _Pieces(r, c, pieces, self.size), self._inverse, right, self._row_shifts, self._column_shifts
+        )
 
     def solve_transposed(self, right: Sequence[int]) -> Solution:
         """y with y A = right."""
-        pieces = self._pieces.transpose(0, 2, 1)
-        return self._solve(pieces, self._inverse.T, right, self._column_shifts, self._row_shifts)
+        r, c, pieces = self._entries
+        return self._solve(
+            _Pieces(c, r, pieces, self.size), self._inverse.T, right, self._column_shifts, self._row_shifts
+        )
 
-    def _solve(self, pieces: Any, inverse: Any, right: Sequence[int], before: Any, after: Any) -> Solution:
+    def _solve(self, pieces: "_Pieces", inverse: Any, right: Sequence[int], before: Any, after: Any) -> Solution:
         shifted = [b << shift for b, shift in zip(right, before.tolist(), strict=True)]
         lifting = _Lifting(pieces, inverse, shifted, self._digit)
         room = 3 * MARGIN + 2 * self._bits
@@ -91,13 +93,34 @@ class LiftedSystem:
             wanted = likely if wanted < likely < 16 * wanted else wanted * 3 // 2
 
 
+class _Pieces:
+    """A matrix with its entries cut into digits, so that floats multiply it exactly by a vector of small integers."""
+
+    def __init__(self, rows: Any, columns: Any, pieces: Any, size: int) -> None:
+        count = len(pieces)
+        self.shape, self.values = (count, size), pieces.ravel()
+        self.rows, self.columns = (rows + size * np.arange(count)[:, None]).ravel(), np.tile(columns, count)
+        self.largest_factor = 2.0**53 / (np.bincount(self.rows, np.abs(self.values)).max() + 1)
+        self.dense = None
+        if len(rows) > size * size // 20:
+            self.dense = np.zeros((count * size, size))
+            self.dense[self.rows, self.columns] = self.values
+
+    def times(self, vector: Any) -> Any:
+        """A row of products for each digit's place."""
+        if self.dense is None:
+            products = np.bincount(self.rows, self.values * vector[self.columns], self.shape[0] * self.shape[1])
+        else:
+            products = self.dense @ vector
+        return products.astype(np.int64).reshape(self.shape)
+
+
 class _Lifting:
     """Keeps A x = 2**bits * right - residual, with x and the residual whole, while `bits` grows."""
 
-    def __init__(self, pieces: Any, inverse: Any, right: list[int], digit: int) -> None:
-        count, size, _ = pieces.shape
-        self.stacked, self.inverse, self.digit = pieces.reshape(count * size, size), inverse, digit
-        self.largest_digit = 2.0**53 / (np.abs(self.stacked).sum(axis=1).max() + 1)
+    def __init__(self, pieces: _Pieces, inverse: Any, right: list[int], digit: int) -> None:
+        count, size = pieces.shape
+        self.pieces, self.inverse, self.digit = pieces, inverse, digit
         self.residual = np.zeros((count, size), np.int64)  # in base 2**digit, the lowest place first
         self.x = np.zeros(size, object)
         places = -(-max(map(abs, right)).bit_length() // digit)
@@ -126,9 +149,9 @@ class _Lifting:
         if self.unread:
             residual[0] += self.unread.pop()
         digit = np.rint(self.inverse @ (float(base) ** np.arange(len(old)) @ residual))
-        if not np.abs(digit).max() < self.largest_digit:
+        if not np.abs(digit).max() < self.pieces.largest_factor:
             raise GaveUp
-        residual -= (self.stacked @ digit).astype(np.int64).reshape(old.shape)
+        residual -= self.pieces.times(digit)
         for low, high in zip(residual, residual[1:], strict=False):
             carry = (low + base // 2) >> self.digit
             low -= carry * base

@@ -17,8 +17,8 @@ def as_name(value: object) -> str:
     """A name as text. The number 11 names the target "11"."""
     if isinstance(value, str):
         name = unicodedata.normalize("NFC", value.strip())
-    elif type(value) is int:
-        name = spell(value)
+    elif type(value) is int and value.bit_length() < 64:
+        return str(value)
     elif isinstance(value, Real) and not isinstance(value, bool) and value == value:
         name = spell(int(value)) if isinstance(value, Integral) else str(value)
     elif type(value) is tuple and value and not any(isinstance(part, tuple) for part in value):  # a grid's node

@@ -16,7 +16,7 @@ from ..model.table import Row, Table
 from .path_cover import path_cover
 from .space import StrategySpace
 
-SAMPLE = 100  # an upper bound from so many targets is often enough, and is quicker to find and to verify
+SAMPLES = 16, 40, 100  # an upper bound from so many targets is often enough, and is quicker to find and to verify
 FEW = 40  # over so few targets, the exact level costs about as much as bounds on it
 NOTHING = -1  # in place of a target: a term that is left out
 
@@ -70,8 +70,12 @@ class Level:
         return self.bounds.low > threshold
 
     def cheap_bound(self) -> Fraction:
-        """An upper bound: the level itself over few targets, and otherwise the first that comes to hand."""
-        return self.solve().high if len(self.targets) <= FEW else self.bounds.high
+        """An upper bound: the level itself over few targets, and otherwise what their even mix shows."""
+        if len(self.targets) <= FEW:
+            return self.solve().high
+        if isinstance(self.moves, Schedules):
+            self._bounds = self._matrix.even()
+        return self.bounds.high
 
     def solve(self) -> Bounds:
         if self._bounds is None or self.gap:
@@ -81,9 +85,10 @@ class Level:
 
     def _narrowing(self) -> Iterator[Bounds]:
         if isinstance(self.moves, Schedules) and self.moves.size * len(self.targets) >= ROUGH:
-            if len(self.targets) > 2 * SAMPLE and self.subtracted is None and not self.moves.is_sparse:
-                part = Level(self.moves, self.targets[:SAMPLE], self.effort, self.offsets[:SAMPLE]).bounds
-                yield Bounds(self._floor, part.x, part.high, part.y + (ZERO,) * (len(self.targets) - SAMPLE))
+            for size in SAMPLES if self.subtracted is None and not self.moves.is_sparse else ():
+                if len(self.targets) > 2 * size:
+                    part = MatrixProgram(self.moves, self.targets[:size], self.offsets[:size], self.effort).even()
+                    yield Bounds(self._floor, part.x, part.high, part.y + (ZERO,) * (len(self.targets) - size))
             yield self._matrix.even()
             yield from self._matrix.estimates()
         elif isinstance(self.moves, Network) and self.subtracted is None:
