@@ -26,7 +26,6 @@ from .evidence import (
 
 Certificate = dict[str, Any]
 Unspelled = Any  # a `Sealed`, which an answer takes in place of its certificate
-COMPACT = 1_000_000  # from so many cells in a defender's schedules, a certificate leaves the zeros of sparse rows out
 
 
 @dataclass(frozen=True)
@@ -38,7 +37,7 @@ class Sealed:
     proof: Any
 
     def spelled(self) -> Certificate:
-        game = _described(self.game, lambda schedules: schedules.to_json(COMPACT - 1))
+        game = _described(self.game, lambda schedules: schedules.to_json(compact=True))
         return {"format": kernel.FORMAT, "claim": self.claim, "game": game, "proof": self.proof}
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..model.errors import InputError
 from ..model.game import as_mode
-from ..model.schedules import MAX_ENTRIES
+from ..model.row_reader import MAX_ENTRIES
 
 Document = dict[str, Any]
 

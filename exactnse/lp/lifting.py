@@ -1,7 +1,7 @@
 """Exact solutions of a square integer system and of its transpose, from one float inverse.
 
 This is numeric-symbolic lifting (Wan, 2006). The inverse suggests the next digit of the solution, and the residual
-is updated exactly. Continued fractions turn the digits into fractions, and the residual proves them right, so a
+is updated exactly. Lattice reduction turns the digits into fractions, and the residual proves them right, so a
 poor inverse can only make the method give up.
 """
 
@@ -10,12 +10,13 @@ from math import log
 from typing import Any
 
 import numpy as np
-from flint import fmpz
+from flint import fmpz, fmpz_mat
 
 from .effort import Effort
 
 LONGEST_ENTRY = 160  # bits; past this flint is quicker
 MARGIN = 64  # bits by which a fraction must be closer than chance, before it is tried
+NOISE = 2**16  # the digits so far are within this of the true solution, unless the inverse is poor
 Solution = tuple[list[int], int]  # numerators over one denominator
 
 
@@ -46,7 +47,8 @@ class LiftedSystem:
         except np.linalg.LinAlgError:
             raise GaveUp from None
         # Digits and pieces of entries are short enough for their products to add up exactly in floats.
-        self._digit, count = (28, 1) if self._bits <= 10 else (20, -(-self._bits // 20))
+        self._digit = 28 if self._bits <= 10 else min(22, (52 - self.size.bit_length()) // 2)
+        count = -(-self._bits // self._digit)
         pieces = [(abs(values) >> self._digit * place) & (2**self._digit - 1) for place in range(count)]
         self._entries = r, c, np.array(pieces, float) * np.sign(matrix[r, c])
         self._expected = 0  # bits of the determinant, where the solution is long enough for a guess to pay
@@ -133,11 +135,13 @@ class _Lifting:
         if not digits:
             return
         self.bits += len(digits) * self.digit
-        joined, width = np.array(digits[::-1]).astype(object), self.digit
+        joined, width = np.array(digits[::-1]), self.digit
         while len(joined) > 1:  # in pairs, so that the cost is not quadratic
+            if joined.dtype != object and int(np.abs(joined).max()).bit_length() + width > 61:
+                joined = joined.astype(object)
             joined[: len(joined) // 2 * 2 : 2] += joined[1::2] << width
             joined, width = joined[::2], 2 * width
-        self.x = (self.x << len(digits) * self.digit) + joined[0]
+        self.x = (self.x << len(digits) * self.digit) + joined[0].astype(object)
 
     def _step(self) -> Any:
         old, base = self.residual, 2**self.digit
@@ -161,18 +165,19 @@ class _Lifting:
 
     def fractions(self, denominator: int, norm: int) -> Solution | None:
         """The solution, if the digits so far show it. `norm` bounds a row's absolute sum."""
-        one, noise = 1 << self.bits, 2**16  # x is within `noise` of the true solution, unless the inverse is poor
+        one = 1 << self.bits
+        mask, half, error = fmpz(one - 1), fmpz(one // 2), NOISE * denominator
         products = []
         for value in self.x.tolist():
             product = fmpz(value) * denominator  # flint multiplies long numbers ten times as fast
             products.append((product, denominator))
-            if (part := int(product & (one - 1))) > noise * denominator < one - part:
-                factor = _denominator(part, one, noise * denominator)
+            if error < (part := int(product & mask)) < one - error:
+                factor = _denominator(part, one, error)
                 if factor is None:
                     return None
-                denominator *= factor
-        scaled = [product * (denominator // used) for product, used in products]
-        tops = [(product + one // 2) >> self.bits for product in scaled]
+                denominator, error = denominator * factor, error * factor
+        scaled = [product if used == denominator else product * (denominator // used) for product, used in products]
+        tops = [(product + half) >> self.bits for product in scaled]
         # A tops - denominator * right is whole, and by the invariant smaller than this over `one`. Below 1, it is 0.
         rounding = max(abs(product - (top << self.bits)) for product, top in zip(scaled, tops, strict=True))
         residual = sum(int(np.abs(part).max()) << self.digit * place for place, part in enumerate(self.residual))
@@ -181,11 +186,7 @@ class _Lifting:
 
 def _denominator(top: int, bottom: int, error: int) -> int | None:
     """The denominator of a fraction that is within error / bottom of top / bottom, and far too simple for chance."""
-    longest = (bottom.bit_length() - error.bit_length() - MARGIN) // 2
-    before, remainder, q_before, q = bottom, top, 0, 1
-    while q.bit_length() <= longest:
-        if remainder.bit_length() <= q.bit_length() + error.bit_length():
-            return q
-        whole, left = divmod(before, remainder)
-        before, remainder, q_before, q = remainder, left, q, whole * q + q_before
-    return None
+    shortest = fmpz_mat([[bottom, 0], [top, error]]).lll()  # as a continued fraction would, but ten times as fast
+    denominator = abs(int(shortest[0, 1])) // error
+    telling = 2 * denominator.bit_length() + error.bit_length() + MARGIN <= bottom.bit_length()
+    return denominator if denominator and telling else None

@@ -101,7 +101,7 @@ class MatrixGuide:
         if min(matrix.shape) >= INTERIOR:
             attempts.insert(0, ("ipm", None))
             if not basic and used.any() and np.ptp(matrix.values[used]) > 0:  # equal entries tie, and mislead it
-                rows, columns, count = self._ranked(300)
+                rows, columns, count = self._ranked(400)
                 basic = rows[:count], columns[:count]
         for solver, start in [("simplex", basic), *attempts] if basic else attempts:
             highs = _as_cover(matrix) if covering else _with_level(matrix)

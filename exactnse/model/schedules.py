@@ -10,10 +10,11 @@ from .errors import InputError
 from .expressions import Parameters
 from .names import Names, as_list
 from .numbers import ONE, ZERO, Vector, abridge, add_up, as_json, over_common
-from .row_reader import MAX_ENTRIES, PlacedRow, RowReader
+from .row_reader import MAX_ENTRIES, RowReader
 from .table import Row, Table
 
-__all__ = ["MAX_ENTRIES", "PlacedRow", "Schedules"]
+SPARSE_FROM = 1_000_000  # from so many cells, a compact table leaves the zeros of its sparse rows out
+DECIMALS_FROM = 10_000  # and from so many, it writes long decimals as decimals
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -83,21 +84,34 @@ class Schedules(Table):
         over = add_up(strategy) - 1
         return abs(over), f"the weights sum {'past' if over > 0 else 'short of'} 1 by {abridge(abs(over))}"
 
-    def to_json(self, most_cells: int = MAX_ENTRIES) -> dict[str, Any]:
-        """Full rows, unless they would make more than `most_cells` numbers: then sparse rows name their targets."""
-        compact = self.size * self.width > most_cells
-        return {"schedules": [self._spelled(row, compact) for row in self.rows]}
+    def to_json(self, compact: bool = False) -> dict[str, Any]:
+        """Full rows of integers and fractions. A large table may be `compact`, and a huge one always is."""
+        cells = self.size * self.width
+        by_name = cells > MAX_ENTRIES or (compact and cells >= SPARSE_FROM)
+        decimals = compact and cells >= DECIMALS_FROM
+        return {"schedules": [self._spelled(row, by_name, decimals) for row in self.rows]}
 
-    def _spelled(self, row: Row, compact: bool) -> list[int | str] | dict[str, int | str]:
-        tops, scale = row
-        if not isinstance(tops, dict):
-            if scale == 1 and (isinstance(tops, bytes) or max(tops) < 2**53):
-                return list(tops)
-            spellings = {top: as_json(top, scale) for top in set(tops)}
-            return [spellings[top] for top in tops]
-        if compact:
-            return {self.targets[k]: as_json(top, scale) for k, top in tops.items()}
+    def _spelled(self, row: Row, by_name: bool, decimals: bool) -> list[int | str] | dict[str, int | str]:
+        entries = _spell_all(row, decimals)
+        if not isinstance(row.tops, dict):
+            return entries
+        if by_name:
+            return {self.targets[k]: entry for k, entry in zip(row.tops, entries, strict=True)}
         full: list[int | str] = [0] * self.width
-        for k, top in tops.items():
-            full[k] = as_json(top, scale)
+        for k, entry in zip(row.tops, entries, strict=True):
+            full[k] = entry
         return full
+
+
+def _spell_all(row: Row, decimals: bool) -> list[int | str]:
+    """The entries that a row holds. Long decimals are much quicker to write as such than as reduced fractions."""
+    tops, scale = row.values(), row.scale
+    if scale == 1 and (isinstance(tops, bytes) or max(tops, default=0) < 2**53):
+        return list(tops)
+    places = next((n for n in range(10, 40) if 10**n % scale == 0), None) if decimals and scale > 10**9 else None
+    if places and max(tops) < 10**100:
+        factor = 10**places // scale
+        digits = (str(top * factor).zfill(places + 1) for top in tops)
+        return [f"{text[:-places]}.{text[-places:].rstrip('0') or 0}" for text in digits]
+    spellings = {top: as_json(top, scale) for top in set(tops)}
+    return [spellings[top] for top in tops]

@@ -92,6 +92,15 @@ def test_to_dict_keeps_full_rows_where_the_certificate_leaves_zeros_out():
     assert len(certificate["game"]["defenders"][0]["schedules"][0]) <= 5 and kernel.verify(certificate, game.to_dict())
 
 
+def test_a_large_certificate_spells_floats_as_they_were_spelled():
+    array = np.random.default_rng(0).random((100, 100))
+    array[0, :3] = 0, 250, 0.5
+    game = Game([array], [range(100)])
+    certificate = exactnse.solve(game).certificate
+    assert certificate["game"]["defenders"][0]["schedules"][0] == list(map(repr, array[0].tolist()))
+    assert kernel.verify(certificate, game.to_dict())
+
+
 def test_the_limit_counts_entries_that_are_not_zero(monkeypatch):
     certificate = exactnse.solve(Game([np.eye(6)], [range(6)])).certificate
     for module in (row_reader, kernel):
