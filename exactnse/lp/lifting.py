@@ -1,7 +1,7 @@
 """Exact solutions of a square integer system and of its transpose, from one float inverse.
 
 This is numeric-symbolic lifting (Wan, 2006). The inverse suggests the next digit of the solution, and the residual
-is updated exactly. Lattice reduction turns the digits into fractions, and the residual proves them right, so a
+is updated exactly. Continued fractions turn the digits into fractions, and the residual proves them right, so a
 poor inverse can only make the method give up.
 """
 
@@ -17,6 +17,7 @@ from .effort import Effort
 LONGEST_ENTRY = 160  # bits; past this flint is quicker
 MARGIN = 64  # bits by which a fraction must be closer than chance, before it is tried
 NOISE = 2**16  # the digits so far are within this of the true solution, unless the inverse is poor
+SHORT = 800  # bits of a denominator
 Solution = tuple[list[int], int]  # numerators over one denominator
 
 
@@ -186,7 +187,13 @@ class _Lifting:
 
 def _denominator(top: int, bottom: int, error: int) -> int | None:
     """The denominator of a fraction that is within error / bottom of top / bottom, and far too simple for chance."""
-    shortest = fmpz_mat([[bottom, 0], [top, error]]).lll()  # as a continued fraction would, but ten times as fast
-    denominator = abs(int(shortest[0, 1])) // error
-    telling = 2 * denominator.bit_length() + error.bit_length() + MARGIN <= bottom.bit_length()
-    return denominator if denominator and telling else None
+    longest = (bottom.bit_length() - error.bit_length() - MARGIN) // 2
+    before, remainder, q_before, q = bottom, top, 0, 1
+    while remainder.bit_length() > q.bit_length() + error.bit_length() and q.bit_length() <= min(
+        longest, SHORT
+    ):  # the continued fraction
+        whole, left = divmod(before, remainder)
+        before, remainder, q_before, q = remainder, left, q, whole * q + q_before
+    if SHORT < q.bit_length() <= longest:  # lattice reduction finds the same, and a long one ten times as fast
+        q = abs(int(fmpz_mat([[bottom, 0], [top, error]]).lll()[0, 1])) // error
+    return q if 0 < q.bit_length() <= longest else None

@@ -101,11 +101,13 @@ class MatrixGuide:
         if min(matrix.shape) >= INTERIOR:
             attempts.insert(0, ("ipm", None))
             if not basic and used.any() and np.ptp(matrix.values[used]) > 0:  # equal entries tie, and mislead it
-                rows, columns, count = self._ranked(400)
+                rows, columns, count = self._ranked(300)
                 basic = rows[:count], columns[:count]
         for solver, start in [("simplex", basic), *attempts] if basic else attempts:
             highs = _as_cover(matrix) if covering else _with_level(matrix)
             highs.setOptionValue("solver", solver)
+            for option in ("ipm_optimality_tolerance", "start_crossover_tolerance"):
+                highs.setOptionValue(option, 1e-3)  # pivoting from there is quicker than the last interior steps
             found = self._run(highs, matrix.shape, start, start and 50 + min(matrix.shape) // 2)
             if found and guide.is_optimal(highs):
                 self.solution = _distributions(highs, matrix.shape)

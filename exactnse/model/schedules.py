@@ -36,7 +36,10 @@ class Schedules(Table):
             rows = RowReader(targets, parameters).read(as_list(value, "schedules"))
         if not rows:
             raise InputError("needs at least one schedule")
-        return cls(tuple(rows), len(targets.names), targets.names)
+        table = cls(tuple(rows), len(targets.names), targets.names)
+        if type(value).__name__ == "ndarray" and value.dtype == float and not table.is_sparse:
+            table.floats.update(array=value.copy(), exponent=0)  # what the float guide would compute again
+        return table
 
     @property
     def size(self) -> int:
