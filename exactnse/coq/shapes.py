@@ -28,7 +28,7 @@ def parse(data: bytes) -> Any:
         return found
 
     def integer(digits: str) -> int | str:
-        return int(digits) if len(digits) <= 600 else digits
+        return int(digits) if len(digits) < 20 else digits
 
     return json.loads(data.decode("utf-8"), object_pairs_hook=unique, parse_float=str, parse_int=integer)
 

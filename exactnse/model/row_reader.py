@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import lcm
 from typing import Any
 
-from .errors import InputError, at, quote
+from .errors import InputError, quote
 from .expressions import Parameters
 from .names import Names
 from .numbers import abridge, ratio
@@ -41,15 +41,20 @@ class RowReader:
     def read(self, given: Iterable[Any]) -> list[Row]:
         rows = []
         for s, entry in enumerate(given, 1):
-            placed = entry if isinstance(entry, PlacedRow) else PlacedRow(entry, f"schedule {s}")
-            with at(placed.place):
-                rows.append(row := self._row(placed.entries))
-                count = len(row.tops) if isinstance(row.tops, dict) else len(row.tops) - row.tops.count(0)
-                self._entries += count
-                check_entries(self._entries)
-                self._check_bits(added := count * row.scale.bit_length())
-                self._bits += added
+            placed = isinstance(entry, PlacedRow)
+            try:
+                rows.append(self._counted(self._row(entry.entries if placed else entry)))
+            except InputError as error:  # as `at` does, which would cost as much as a short row
+                raise InputError(f"{entry.place if placed else f'schedule {s}'}: {error}") from None
         return rows
+
+    def _counted(self, row: Row) -> Row:
+        count = len(row.tops) if isinstance(row.tops, dict) else len(row.tops) - row.tops.count(0)
+        self._entries += count
+        check_entries(self._entries)
+        self._check_bits(count * row.scale.bit_length())
+        self._bits += count * row.scale.bit_length()
+        return row
 
     def _check_bits(self, added: int) -> None:
         if self._bits + added > MAX_BITS:
@@ -57,6 +62,8 @@ class RowReader:
 
     def _row(self, given: Any) -> Row:
         width = len(self.targets.names)
+        if type(given) is list and len(given) == width:
+            return Row.of(*self._integers(range(width), given), width)
         if isinstance(given, Mapping):
             places = self.targets.find_all(given)
             tops, scale = self._integers(places, list(given.values()))
