@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..model.arrangement import Table, arrange, frame_in
-from ..model.containers import Frame, Labelled, as_labelled, as_scalar, frame_of_pairs
+from ..model.containers import Frame, Labelled, as_labelled, as_scalar, frame_of_pairs, is_sparse
 from ..model.errors import InputError, at, quote, quote_all
 from ..model.game import Coverage, Game, Profile
 from ..model.labels import by_name, counts, each_of
@@ -92,7 +92,7 @@ def _parts(game: Game, entry: Entry) -> dict[str, Any]:
 
 def _frame(game: Game, coverage: Any) -> Frame | None:
     """The coverage as one table, unless it is given defender by defender."""
-    if isinstance(coverage, Mapping) and game.defender_names.all_among(coverage):
+    if not is_sparse(coverage) and isinstance(coverage, Mapping) and game.defender_names.all_among(coverage):
         return None
     labelled = as_labelled(coverage)
     pairs = labelled and frame_of_pairs(labelled)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import lcm
 from typing import Any
 
-from .errors import InputError, quote
+from .errors import InputError, at, quote
 from .expressions import Parameters
 from .names import Names
 from .numbers import abridge, ratio
@@ -41,11 +41,9 @@ class RowReader:
     def read(self, given: Iterable[Any]) -> list[Row]:
         rows = []
         for s, entry in enumerate(given, 1):
-            placed = isinstance(entry, PlacedRow)
-            try:
-                rows.append(self._counted(self._row(entry.entries if placed else entry)))
-            except InputError as error:  # as `at` does, which would cost as much as a short row
-                raise InputError(f"{entry.place if placed else f'schedule {s}'}: {error}") from None
+            entries, place = (entry.entries, entry.place) if isinstance(entry, PlacedRow) else (entry, f"schedule {s}")
+            with at(place):
+                rows.append(self._counted(self._row(entries)))
         return rows
 
     def _counted(self, row: Row) -> Row:

@@ -30,7 +30,7 @@ FORMS = [
     {"bounds": (np.float32(0), np.float32(INF))},
     {"bounds": np.array([NAN, 1], np.float32)},
     {"method": "highs-ds", "options": {"presolve": False, "time_limit": 60}},
-    {"method": "HiGHS", "integrality": [0, 0]},
+    {"method": "HiGHS", "integrality": np.zeros(2)},
 ]
 
 
