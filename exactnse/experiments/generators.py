@@ -59,11 +59,12 @@ def rgs(
 ) -> Document:
     """Randomly generated schedules: integers from 0 to `max_entry`, on `support` random targets (by default all).
 
-    With `monotone`, each schedule's entries are sorted to rise along its defender's preference.
+    With `monotone`, each schedule's entries are sorted to rise along its defender's preference. Where full rows
+    would pass the limit on entries, schedules are maps that leave the zeros out.
     """
     drawn = targets if support is None else support
     _sizes(
-        targets * schedules * defenders,
+        max(drawn * schedules, targets) * defenders,
         targets=targets,
         schedules=schedules,
         defenders=defenders,
@@ -74,7 +75,9 @@ def rgs(
         raise InputError(f"support must be at most the {targets} targets, got {support}")
     random = Random(seed)
 
-    def schedule(order: list[int]) -> list[int]:
+    names = [f"t{k + 1}" for k in range(targets)]
+
+    def schedule(order: list[int]) -> list[int] | dict[str, int]:
         small = max_entry < 2**32  # `choices` is quick, but draws through a float
         values = (
             random.choices(range(max_entry + 1), k=drawn)
@@ -83,13 +86,15 @@ def rgs(
         )
         if drawn == targets and not monotone:
             return values
-        row = [0] * targets
         places = order[targets - drawn :] if monotone else random.sample(range(targets), drawn)
-        for k, value in zip(places, sorted(values) if monotone else values, strict=True):
+        entries = dict(zip(places, sorted(values) if monotone else values, strict=True))
+        if targets * schedules * defenders > MAX_ENTRIES:
+            return {names[k]: entries[k] for k in sorted(entries) if entries[k]}
+        row = [0] * targets
+        for k, value in entries.items():
             row[k] = value
         return row
 
-    names = [f"t{k + 1}" for k in range(targets)]
     return _game(
         names, defenders, mode, random, lambda order: {"schedules": [schedule(order) for _ in range(schedules)]}
     )

@@ -83,3 +83,8 @@ def test_a_missing_extra_is_named(monkeypatch, cli):
         monkeypatch.setitem(sys.modules, module, None)
     assert "'plot' extra" in cli("plot", CASES / "grid.json", "-o", "p.png").err
     assert "'cluster' extra" in cli("search", "existence", "--scheduler", "127.0.0.1:1").err
+
+
+def test_a_sparse_game_too_large_for_full_rows_is_generated_as_maps():
+    rows = rgs(6000, 6000, support=2)["defenders"][0]["schedules"]
+    assert len(rows) == 6000 and all(isinstance(row, dict) and len(row) <= 2 for row in rows)

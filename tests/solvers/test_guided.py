@@ -11,7 +11,7 @@ from exactnse.solvers.complete import tree, turns
 
 @pytest.fixture(autouse=True)
 def guide_every_size(monkeypatch):
-    monkeypatch.setattr(turns, "GUIDED_ENTRIES", range(10**6))
+    monkeypatch.setattr(turns, "FEWEST_ENTRIES", 0)
 
 
 def labels(game, **options):

@@ -13,8 +13,8 @@ from .tree import Steps, TargetSearch
 if TYPE_CHECKING:
     from .float_model import FloatGame
 
-GUIDED_ENTRIES = range(50, 20_000)  # below, exact trees are as quick and read better; above, dense floats are slow
-MOST_GUIDED_SCHEDULES = 200
+FEWEST_ENTRIES = 50  # for the float tree; in smaller games the exact one is as quick, and its proofs read better
+MOST_SCHEDULES, MOST_TARGETS = 200, 100  # past these, its dense matrices are too slow
 
 
 class Searches:
@@ -24,8 +24,8 @@ class Searches:
     @cached_property
     def _floats(self) -> "FloatGame | None":
         moves = [defender.moves for defender in self.game.defenders]
-        schedules = sum(m.size for m in moves)
-        suits = schedules * len(self.game.targets) in GUIDED_ENTRIES and schedules <= MOST_GUIDED_SCHEDULES
+        schedules, targets = sum(m.size for m in moves), len(self.game.targets)
+        suits = schedules * targets >= FEWEST_ENTRIES and schedules <= MOST_SCHEDULES and targets <= MOST_TARGETS
         if self.game.ssas or not (self.effort.use_float and suits and all(isinstance(m, Schedules) for m in moves)):
             return None
         from .float_model import FloatGame
