@@ -11,7 +11,7 @@ from exactnse.experiments import pln, rgs
 from .measure import duration, header, line, one_core, timed
 
 SHAPES = (
-    *((defenders, 50, 50) for defenders in (3, 5, 8, 16)),
+    *((defenders, 50, 50) for defenders in (3, 8, 16, 32)),
     *((3, targets, 50) for targets in (12, 100, 200)),
     *((3, 50, schedules) for schedules in (12, 200, 800)),
 )

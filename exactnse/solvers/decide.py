@@ -12,7 +12,7 @@ from .efficiency import promising
 from .labels import labelled
 
 METHODS = ("auto", "two-defender", "paper", "monotone", "pooled", "fill", "complete")
-POOLS_BEFORE_FILLING = 6  # `auto` pools for so many targets; more would cost as much as filling does
+MOST_POOLED = 24  # with more defenders than this, filling is quicker
 
 
 def solve(game: Game, target: int | None, method: str, effort: Effort) -> Solution:
@@ -34,7 +34,7 @@ def solve(game: Game, target: int | None, method: str, effort: Effort) -> Soluti
             found = pooled.search(game, [target], effort)
             method = method if found else "complete"
         elif method == "pooled":
-            candidates = promising(game)[: POOLS_BEFORE_FILLING if automatic else None]
+            candidates = promising(game)[: 1 if automatic else None]  # trying more can cost as much as filling
             found = pooled.search(game, list(filter(game.efficient, candidates)), effort)
             method = method if found else "fill"
         if method == "fill":
@@ -74,7 +74,11 @@ def _choose(game: Game, is_monotone: bool, target: int | None, method: str) -> s
     if method == "auto":
         if two_defenders.applies(game):
             return "two-defender"
-        return "monotone" if is_monotone else "pooled" if game.ssas else "complete"
+        if not game.ssas:
+            return "complete"
+        if is_monotone:
+            return "monotone"
+        return "fill" if target is None and len(game.defenders) > MOST_POOLED else "pooled"
     if method in ("two-defender", "paper") and not two_defenders.applies(game):
         raise InputError(f"method {method!r} needs exactly two defenders and mode ssas")
     if method == "monotone" and not is_monotone:

@@ -81,6 +81,7 @@ class Server:
     def __init__(self, defender: Defender, effort: Effort) -> None:
         self.defender, self.effort = defender, effort
         self.space = StrategySpace([defender.moves])
+        self._covers = [self.space.cover(0, k) for k in range(len(defender.order))]
         self._last = defender.order[len(defender.order) // 2]  # it stops near this target at the next height too
 
     def serve(self, demand: Demand, allowance: Fraction) -> tuple[Demand, Weights] | None:
@@ -109,9 +110,9 @@ class Server:
         spare = allowance * add_up(demand[k] for k in queue[place:])  # less the allowance times the amount
         amount, rows = program.add_variable(None), {}
         for k in queue[:place]:
-            rows[k] = program.add_row({**self.space.cover(0, k), amount: -allowance * unit}, demand[k] - spare)
+            rows[k] = program.add_row({**self._covers[k], amount: -allowance * unit}, demand[k] - spare)
         k = queue[place]
-        rows[k] = program.add_row({**self.space.cover(0, k), amount: -(1 + allowance) * unit}, -spare)
+        rows[k] = program.add_row({**self._covers[k], amount: -(1 + allowance) * unit}, -spare)
         found = optimize(program, {amount: 1}, True, self.effort)
         total = add_up(found.dual[row] for row in rows.values())
         return found.x[amount] * unit, {k: found.dual[row] / total for k, row in rows.items() if found.dual[row]}

@@ -74,6 +74,10 @@ def test_filling_takes_over_from_pooling_and_no_tree_is_grown(method, monkeypatc
     assert (found.method, found.efficient) == ("fill", True)
 
 
+def test_auto_fills_at_once_for_very_many_defenders():
+    assert [exactnse.solve(rgs(4, 3, defenders=n)).method for n in (5, 25)] == ["pooled", "fill"]
+
+
 @given(games(mode="ssas", defenders=(1, 5), targets=(1, 5), max_entry=2, networks=True))
 def test_auto_is_always_efficient_under_ssas(game):
     assert exactnse.solve(game).efficient
