@@ -1,5 +1,6 @@
 """Hypothesis strategies for games and profiles, for users' own property tests."""
 
+import warnings
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from hypothesis import strategies as st
 
 from ..model.game import MODES, Coverage, Game
+from ..model.notices import InputWarning
 from ..model.numbers import exact
 from . import draws
 
@@ -57,7 +59,9 @@ def games(
             rows = [[draw(entry) for _ in names] for _ in range(draw(_size(schedules)))]
             tables.append([[sorted(row)[order.index(k)] for k in range(size)] for row in rows] if monotone else rows)
     preferences = [[names[k] for k in order] for order in orders]
-    return Game(tables, preferences, mode or draw(st.sampled_from(MODES)), targets=names)
+    mode = mode or draw(st.sampled_from(MODES))
+    with warnings.catch_warnings(action="ignore", category=InputWarning):  # a network that covers nothing is meant
+        return Game(tables, preferences, mode, targets=names)
 
 
 @st.composite

@@ -12,6 +12,7 @@ from .efficiency import promising
 from .labels import labelled
 
 METHODS = ("auto", "two-defender", "paper", "monotone", "pooled", "fill", "complete")
+POOLS_BEFORE_FILLING = 6  # `auto` pools for so many targets; more would cost as much as filling does
 MOST_POOLED = 24  # with more defenders than this, filling is quicker
 
 
@@ -34,7 +35,7 @@ def solve(game: Game, target: int | None, method: str, effort: Effort) -> Soluti
             found = pooled.search(game, [target], effort)
             method = method if found else "complete"
         elif method == "pooled":
-            candidates = promising(game)[: 1 if automatic else None]  # trying more can cost as much as filling
+            candidates = promising(game)[: POOLS_BEFORE_FILLING if automatic else None]
             found = pooled.search(game, list(filter(game.efficient, candidates)), effort)
             method = method if found else "fill"
         if method == "fill":
