@@ -11,8 +11,7 @@ from ...lp.guide import Floats
 from .float_model import CLEAR, GRIDS, THIN, FloatDeviator, FloatGame, Region, Response, Splits, above, on_grid
 
 CLOSED = -0.01  # a case with this little room is closed, and its multipliers will survive rounding
-GOALS = 2  # best responses are tried for so many of a defender's preferred targets
-RIVAL = 0.25  # a deviation is tried if it promises this share of what the best does
+RIVAL = 0.5  # a deviation is tried if it promises this share of what the best does
 
 
 @dataclass(frozen=True)
@@ -49,15 +48,14 @@ def choose(
 def _offers(
     game: FloatGame, deviators: Mapping[int, FloatDeviator], region: Region, responses: Mapping[int, Response]
 ) -> list[tuple[int, Floats]]:
-    """Best responses, and the best of the deviations chosen before. Wide margins and few cases come first."""
+    """Each one's best response, and the best that it has used before. Wide margins and few cases come first."""
     offers = []
     for i, deviator in deviators.items():
         others = game.others[i] @ region.point
-        for strategies, count in ((responses[i].strategies, GOALS), (np.array(game.chosen[i]), 1)):
-            if len(strategies):
-                margins = deviator.margins(others, strategies)
-                best = [s for s in np.argsort(-margins, kind="stable")[:count] if margins[s] > THIN]
-                offers += [(margins[s] / len(deviator.rest) ** 2, i, strategies[s]) for s in best]
+        for strategies in filter(len, (responses[i].strategies, np.array(game.chosen[i]))):
+            margins = deviator.margins(others, strategies)
+            if margins.max() > THIN:
+                offers.append((margins.max() / len(deviator.rest) ** 2, i, strategies[margins.argmax()]))
     offers.sort(key=lambda offer: -offer[0])
     return [(i, strategy) for promise, i, strategy in offers if promise >= RIVAL * offers[0][0]]
 
