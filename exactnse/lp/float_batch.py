@@ -53,22 +53,24 @@ class Batch:
         optimal, running = np.zeros(count, bool), np.arange(count)
         part, z = self, points
         for _ in range(10 * size + 50):
-            gaps = bounds - np.concatenate([z @ shared.T, (own @ z[:, :, None])[:, :, 0]], axis=1)
+            values = z @ shared.T
+            gaps = bounds - (np.concatenate([values, (own @ z[:, :, None])[:, :, 0]], 1) if own.size else values)
             entering, each = gaps.argmax(axis=1), np.arange(len(running))
             gap = gaps[each, entering]
-            row = shared[np.minimum(entering, len(shared) - 1)]
-            if (mine := entering >= len(shared)).any():
+            row = shared.take(entering, axis=0, mode="clip")
+            if own.size and (mine := entering >= len(shared)).any():
                 row[mine] = own[mine, entering[mine] - len(shared)]
             rates = (row[:, None, :] @ part.inverse)[:, 0, :]
             usable = rates > PIVOT
             usable[:, : self.equalities] = False
             going = (gap > FEASIBLE) & (z[:, -1] >= enough) & usable.any(axis=1)
             if not going.all():
-                done, place = ~going, running[~going]
+                done, going = np.flatnonzero(~going), np.flatnonzero(going)
+                place = running[done]
                 optimal[place], points[place] = gap[done] <= FEASIBLE, z[done]
                 self.inverse[place], self.active[place] = part.inverse[done], part.active[done]
                 self.multipliers[place] = part.multipliers[done]
-                if not going.any():
+                if not len(going):
                     break
                 part, running, z, own, bounds = part.take(going), running[going], z[going], own[going], bounds[going]
                 entering, gap, rates, usable = entering[going], gap[going], rates[going], usable[going]

@@ -15,7 +15,7 @@ from ...lp.guide import Floats
 from ...model.numbers import ZERO, Vector
 from ...responses.deviations import deviate
 from .assumptions import cases, least_covered
-from .branching import choose
+from .branching import Branching, choose
 from .float_model import (
     CLEAR,
     GRIDS,
@@ -51,8 +51,16 @@ class GuidedSearch:
         root = Splits.of(self._everything, rows, np.zeros((1, self.width)))
         if leaf := self._leaves(root, [None])[0]:
             return leaf
-        found = (yield from self._look(root.region(0))) if root.optimal[0] else None
-        return found or (yield from self._grow(root, 0, ()))
+        if not root.optimal[0]:
+            return (yield from self._exactly(()))
+        region = root.region(0)
+        if any(2 * len(deviator.rest) <= self.width for deviator in self.deviators.values()):
+            yield
+            # Someone ranks t in its worse half, so one deviation is likelier to settle it than a descent is.
+            chosen = choose(self.floats, self.deviators, region, self._respond(region.point))
+            found = None if chosen and chosen.openness < HOPE else (yield from self._look(region))
+            return found or (yield from self._branch(chosen, region, ()))
+        return (yield from self._look(region)) or (yield from self._grow(root, 0, ()))
 
     def _look(self, region: Region) -> Generator[None, None, Equilibrium | None]:
         """Descend from the roomiest profile, and from random ones for as long as an equilibrium seems close.
@@ -77,10 +85,12 @@ class GuidedSearch:
         if not splits.optimal[c] or len(path) > DEEPEST:
             return (yield from self._exactly(path))
         region = splits.region(c)
-        responses = self._respond(region.point)
-        chosen = choose(self.floats, self.deviators, region, responses)
+        chosen = choose(self.floats, self.deviators, region, self._respond(region.point))
+        return (yield from self._branch(chosen, region, path))
+
+    def _branch(self, chosen: Branching | None, region: Region, path: Path) -> Steps:
         if chosen is None:
-            return self._descend(region, responses, 1)[0] or (yield from self._exactly(path))
+            return self._descend(region, self._respond(region.point), 1)[0] or (yield from self._exactly(path))
         deviation = deviate(self.game, chosen.defender, self.t, _shares(chosen.weights))
         leaves = self._leaves(chosen.cases, [None, *(step for step, _ in path), deviation])
         children: dict[int, Tree] = {}
