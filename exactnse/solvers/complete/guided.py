@@ -54,9 +54,10 @@ class GuidedSearch:
         if not root.optimal[0]:
             return (yield from self._exactly(()))
         region = root.region(0)
-        if any(2 * len(deviator.rest) <= self.width for deviator in self.deviators.values()):
+        ranked_low = any(2 * len(deviator.rest) <= self.width for deviator in self.deviators.values())
+        if ranked_low and len(self.game.defenders) == 2:
             yield
-            # Someone ranks t in its worse half, so one deviation is likelier to settle it than a descent is.
+            # With only one other to hold it back, such a defender is likelier to gain than a descent is to succeed.
             chosen = choose(self.floats, self.deviators, region, self._respond(region.point))
             found = None if chosen and chosen.openness < HOPE else (yield from self._look(region))
             return found or (yield from self._branch(chosen, region, ()))
