@@ -78,9 +78,8 @@ def in_floats(table: Table, columns: Sequence[int], offsets: Sequence[Fraction] 
 def _converted(table: Table) -> dict[str, Any]:
     """The table over 2**exponent: a dense `array`, or `rows`, `columns` and `values`."""
     rows, height = table.rows, len(table.rows)
-    whole = [row.tops for row in rows if isinstance(row.tops, bytes) and row.scale == 1]
-    if len(whole) == height:
-        return {"array": np.frombuffer(b"".join(whole), np.uint8).reshape(height, -1), "exponent": 0}
+    if packed := table.as_bytes():
+        return {"array": np.frombuffer(packed, np.uint8).reshape(height, -1), "exponent": 0}
     counts = [len(row.tops) for row in rows]
     exponent, values = 0, None
     if all(row.scale.bit_length() < 500 for row in rows):

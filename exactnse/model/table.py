@@ -79,6 +79,11 @@ class Table:
     def is_sparse(self) -> bool:
         return self.held * SPARSE < len(self.rows) * self.width
 
+    def as_bytes(self) -> bytes | None:
+        """Row after row, if all are full rows of whole numbers below 256. numpy reads that without a copy."""
+        whole = [row.tops for row in self.rows if isinstance(row.tops, bytes) and row.scale == 1]
+        return b"".join(whole) if len(whole) == len(self.rows) else None
+
     @cached_property
     def _sparse_columns(self) -> dict[int, dict[int, int]]:
         columns: dict[int, dict[int, int]] = {}

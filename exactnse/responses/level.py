@@ -51,7 +51,7 @@ class Level:
 
     @property
     def dual(self) -> dict[int, Fraction]:
-        """The distribution behind the upper bound, by the targets of `targets`."""
+        """The distribution behind the upper bound, by target."""
         return {k: weight for k, weight in zip(self.targets, self.bounds.y, strict=True) if weight}
 
     def start_from(self, other: "Level") -> None:

@@ -45,12 +45,12 @@ def _by_cuts(game: Game, effort: Effort) -> Classification:
 
 def _with_the_lemma(game: Game, found: Found, effort: Effort) -> None:
     """Start from the least preferred targets: an equilibrium settles every target that all prefer to its own."""
-    quiet = Effort(effort.use_float, effort.deadline)
+    quiet, searches = Effort(effort.use_float, effort.deadline), Searches(game, effort)
 
     def steps(t: int) -> Steps:
         if t not in found and (quick := pooled.search(game, [t], quiet)):
             return quick
-        search = Searches(game, effort).settle(t)
+        search = searches.settle(t)
         while t not in found:
             try:
                 yield next(search)

@@ -34,11 +34,10 @@ def reach_of(defender: Defender) -> Reach | None:
         return [int(name in moves.entering) for name in moves.targets] if rising else None
     if not all(_rises(row, defender) for row in moves.rows[:2]):  # most games are settled here
         return None
-    whole = [row.tops for row in moves.rows if isinstance(row.tops, bytes) and row.scale == 1]
-    if "numpy" in sys.modules and len(whole) == moves.size:  # three times as quick, but not worth an import
+    if "numpy" in sys.modules and (packed := moves.as_bytes()):  # three times as quick, but not worth an import
         import numpy as np
 
-        table = np.frombuffer(b"".join(whole), np.uint8).reshape(moves.size, -1)
+        table = np.frombuffer(packed, np.uint8).reshape(moves.size, -1)
         ordered = table[:, defender.order]
         return table.max(axis=0).tolist() if (ordered[:, :-1] <= ordered[:, 1:]).all() else None
     if not all(_rises(row, defender) for row in moves.rows):

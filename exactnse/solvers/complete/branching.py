@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -32,13 +33,11 @@ def choose(
 ) -> Branching | None:
     """The deviation whose cases leave the least to do, or None if none gains clearly at the region's point."""
     best = None
-    for i, strategy in _offers(game, deviators, region, responses):
-        for tried in _tries(game, i, deviators[i], region, strategy):
-            if best is None or tried.openness < best.openness:
-                best = tried
-            if not best.openness:
-                break
-        if best and not best.openness:
+    offers = _offers(game, deviators, region, responses)
+    for tried in chain.from_iterable(_tries(game, i, deviators[i], region, strategy) for i, strategy in offers):
+        if best is None or tried.openness < best.openness:
+            best = tried
+        if not best.openness:
             break
     if best:
         game.chosen[best.defender].append(best.weights / best.weights.sum())
